@@ -1,0 +1,89 @@
+// Counts the words that an automaton rejects: the paths that avoid its accepting states.
+#pragma once
+
+#include <optional>
+
+#include "automata/dfa.hpp"
+#include "support/big_count.hpp"
+
+namespace thue {
+
+// Neither part is set if the automaton had more states than allowed.
+struct Census {
+  std::optional<BigCount> count;  // The empty word included.
+  std::optional<Word> cycle;
+};
+
+// Depth-first, so a cycle usually turns up long before the whole automaton is built.
+inline Census take_census(Dfa& dfa, std::size_t state_limit) {
+  if (dfa.accepting(0)) return {BigCount(0), std::nullopt};
+  enum Status : std::uint8_t { unseen, on_path, counted };
+  struct Step {
+    State state;
+    Letter letters_tried;
+  };
+  Vector<Status> status{on_path};
+  Vector<BigCount> counts{BigCount(1)};
+  Vector<Step> path{{0, 0}};
+  while (!path.empty()) {
+    if (dfa.size() > state_limit) return {};
+    const auto [state, letter] = path.back();
+    if (static_cast<std::size_t>(letter) == dfa.letters()) {
+      status[state] = counted;
+      path.pop_back();
+      if (!path.empty()) counts[path.back().state] += counts[state];
+      continue;
+    }
+    ++path.back().letters_tried;
+    const State target = dfa.row(state)[letter];
+    tick(counts[state].limb_count());
+    if (dfa.accepting(target)) continue;
+    if (target >= status.size()) {
+      status.resize(dfa.size(), unseen);
+      counts.resize(dfa.size(), BigCount(1));
+    }
+    if (status[target] == counted) {
+      counts[state] += counts[target];
+    } else if (status[target] == unseen) {
+      status[target] = on_path;
+      path.push_back({target, 0});
+    } else {
+      Word cycle;
+      for (auto step = std::ranges::find(path, target, &Step::state); step != path.end(); ++step)
+        cycle.push_back(step->letters_tried - 1);
+      return {std::nullopt, cycle};
+    }
+  }
+  return {counts[0], std::nullopt};
+}
+
+// The number of rejected words of each length from 0 to `longest`.
+inline Vector<BigCount> count_by_length(Dfa& dfa, std::size_t longest) {
+  Vector<std::pair<State, BigCount>> layer, next_layer;
+  Vector<State> place;  // Of each state in `next_layer`.
+  Vector<BigCount> totals;
+  if (!dfa.accepting(0)) layer.emplace_back(0, BigCount(1));
+  while (true) {
+    totals.emplace_back();
+    for (const auto& [state, count] : layer) totals.back() += count;
+    tick(1 + layer.size());
+    if (totals.size() > longest) return totals;
+    for (const auto& [state, count] : layer) {
+      for (const State target : dfa.row(state)) {
+        if (dfa.accepting(target)) continue;
+        if (target >= place.size()) place.resize(dfa.size(), no_state);
+        if (place[target] == no_state) {
+          place[target] = static_cast<State>(next_layer.size());
+          next_layer.emplace_back(target, BigCount());
+        }
+        next_layer[place[target]].second += count;
+      }
+      tick(dfa.letters() * count.limb_count());
+    }
+    for (const auto& [state, count] : next_layer) place[state] = no_state;
+    layer.swap(next_layer);
+    next_layer.clear();
+  }
+}
+
+}  // namespace thue

@@ -1,0 +1,20 @@
+// The private extension thue._native. Its Python signatures are in src/thue/_native.pyi.
+#include "support/binding.hpp"
+
+void thue::checkpoint(std::size_t upcoming_bytes) {
+  const nb::gil_scoped_acquire gil;
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  nb::module_::import_("thue.core.limits").attr("checkpoint")(upcoming_bytes);
+}
+
+NB_MODULE(_native, module) {
+  nb::register_exception_translator([](const std::exception_ptr& thrown, void*) {
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const std::length_error& error) {
+      PyErr_SetString(PyExc_MemoryError, error.what());
+    }
+  });
+  thue::bind_automata(module);
+  thue::bind_patterns(module);
+}

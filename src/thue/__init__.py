@@ -1,0 +1,73 @@
+"""Rewriting on words. State a system, ask a question, and get yes or no with evidence, or maybe.
+
+>>> import thue
+>>> system = thue.parse('''
+...     letters: a b
+...     variables: x y
+...     a x a -> a
+...     b b -> b
+... ''')
+>>> system.ground_reducible("a x b y", time=5).verdict
+<Verdict.YES: 'yes'>
+"""
+
+import importlib
+import typing
+
+if typing.TYPE_CHECKING:
+    from thue import families as families
+    from thue.automata.aho_corasick import AhoCorasick as AhoCorasick
+    from thue.automata.counting import Count as Count
+    from thue.automata.dfa import DFA as DFA
+    from thue.automata.scanning import Scan as Scan
+    from thue.core.answers import Answer as Answer
+    from thue.core.answers import Verdict as Verdict
+    from thue.core.errors import InputError as InputError
+    from thue.core.errors import Limit as Limit
+    from thue.core.errors import LimitReached as LimitReached
+    from thue.core.errors import ThueError as ThueError
+    from thue.core.errors import Undecided as Undecided
+    from thue.formats.loading import load as load
+    from thue.formats.loading import parse as parse
+    from thue.rewriting.derivations import Derivation as Derivation
+    from thue.rewriting.derivations import Reduction as Reduction
+    from thue.rewriting.derivations import Step as Step
+    from thue.rewriting.patterns.answers import GroundAnswer as GroundAnswer
+    from thue.rewriting.patterns.system import PatternSystem as PatternSystem
+    from thue.rewriting.rules import Rule as Rule
+    from thue.rewriting.rules import Substitution as Substitution
+    from thue.rewriting.strings.system import StringSystem as StringSystem
+    from thue.viz.drawing import draw as draw
+
+# Names load on first use, so that the command starts quickly however much the package holds.
+_PUBLIC = {
+    "automata.aho_corasick": "AhoCorasick",
+    "automata.counting": "Count",
+    "automata.dfa": "DFA",
+    "automata.scanning": "Scan",
+    "core.answers": "Answer Verdict",
+    "core.errors": "InputError Limit LimitReached ThueError Undecided",
+    "formats.loading": "load parse",
+    "rewriting.derivations": "Derivation Reduction Step",
+    "rewriting.patterns.answers": "GroundAnswer",
+    "rewriting.patterns.system": "PatternSystem",
+    "rewriting.rules": "Rule Substitution",
+    "rewriting.strings.system": "StringSystem",
+    "viz.drawing": "draw",
+}
+_HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}
+__all__ = sorted([*_HOME, "families"])
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not typing.TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name not in __all__:
+            raise AttributeError(f"module 'thue' has no attribute {name!r}")
+        if name in _HOME:
+            return getattr(importlib.import_module(f"thue.{_HOME[name]}"), name)
+        return importlib.import_module(f"thue.{name}")

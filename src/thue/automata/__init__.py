@@ -1,0 +1,1 @@
+"""Finite automata for the words that contain a pattern, and what can be read off them."""

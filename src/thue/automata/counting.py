@@ -1,0 +1,124 @@
+"""Counts and lists irreducible words, on an automaton that is built only as far as needed."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from thue import _native
+from thue.core.answers import Json, Result, sentence
+from thue.core.errors import LimitReached, natural_number
+from thue.core.limits import limits, paced
+from thue.core.words import Codes, Word, format_word
+
+NO_STATE_LIMIT = 2**62
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count(Result):
+    """How many words there are.
+
+    `count` is an integer, `math.inf`, or None if undecided. Every power of `pump` is among the
+    words. `words` are the first in shortlex order, and `by_length[n]` counts those of length n.
+    """
+
+    count: int | float | None
+    reason: str
+    pump: Word | None = None
+    words: tuple[Word, ...] = ()
+    by_length: tuple[int, ...] = ()
+
+    def __str__(self) -> str:
+        lines = ["MAYBE" if self.count is None else str(json_count(self.count))]
+        lines.append(sentence(self.reason))
+        if self.by_length:
+            lines.append("By length, from 0: " + " ".join(map(str, self.by_length)))
+        return "\n".join(lines + [format_word(word) for word in self.words])
+
+    def to_json(self) -> Json:
+        return {
+            "count": json_count(self.count),
+            "reason": self.reason,
+            "pump": None if self.pump is None else list(self.pump),
+            "words": [list(word) for word in self.words],
+            "by_length": list(self.by_length),
+        }
+
+
+def json_count(count: int | float | None) -> int | float | str | None:
+    return "infinite" if count == math.inf else count
+
+
+def rejected_words(kernel: _native.Dfa) -> Iterator[Codes]:
+    """In shortlex order. Prefixes of rejected words are rejected, so no branch is a dead end."""
+    queue: deque[tuple[Codes, int]] = deque([] if kernel.accepting(0) else [((), 0)])
+    if queue:
+        yield ()
+    while queue:
+        word, state = queue.popleft()
+        for letter, target in enumerate(kernel.row(state)):
+            if not kernel.accepting(target):
+                queue.append(((*word, letter), target))
+                yield queue[-1][0]
+
+
+def pumping(pump: Word) -> Count:
+    reason = f"every power of {format_word(pump)} is irreducible"
+    return Count(count=math.inf, reason=reason, pump=pump)
+
+
+def take_census(
+    letters: Word, kernel: _native.Dfa, state_limit: int = NO_STATE_LIMIT
+) -> Count | None:
+    """The rejected words, the empty one included; None if there are too many states."""
+    count, cycle = kernel.census(state_limit)
+    if cycle is not None:
+        return pumping(tuple(letters[code] for code in cycle))
+    if count is None:
+        return None
+    return Count(count=count, reason="every longer word is reducible")
+
+
+def count_irreducible(
+    letters: Word,
+    build: Callable[[], _native.Dfa],
+    total: Callable[[_native.Dfa], Count | None],
+    *,
+    with_empty_word: bool,
+    words: int,
+    lengths: int | None,
+    time: float | None,
+    memory: int | str | None,
+) -> Count:
+    """Gathers the parts of a `Count`, keeping those that were finished if a limit is reached."""
+    skipped = 0 if with_empty_word else 1
+    wanted = natural_number(words, "the number of words")
+    longest = None if lengths is None else natural_number(lengths, "the greatest length")
+    listed: list[Word] = []
+    by_length: list[int] = []
+    found = stopped = None
+    try:
+        with limits(time, memory):
+            kernel = build()
+            for word in paced(islice(rejected_words(kernel), skipped, skipped + wanted), 64):
+                listed.append(tuple([letters[code] for code in word]))
+            if longest is not None:
+                by_length = [0] * skipped + kernel.count_by_length(longest)[skipped:]
+            found = total(kernel)
+    except LimitReached as stop:
+        stopped = stop
+    return Count(
+        count=_less(found.count, skipped) if found else None,
+        reason=found.reason if found else str(stopped),
+        pump=found.pump if found else None,
+        words=tuple(listed),
+        by_length=tuple(by_length),
+        stopped=stopped.limit if stopped else None,
+    )
+
+
+def _less(count: int | float | None, skipped: int) -> int | float | None:
+    return max(0, count - skipped) if isinstance(count, int) else count

@@ -1,0 +1,196 @@
+"""Complete deterministic automata for the reducible words of a system, or for the others.
+
+>>> import thue
+>>> dfa = thue.PatternSystem(["a x a"], letters="a b", variables="x").automaton(minimal=True)
+>>> dfa.states, dfa.accepts("a b a"), dfa.complement().accepts("a a")
+(4, True, True)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from copy import copy
+from functools import cached_property
+from itertools import compress, repeat
+from typing import Any, Self
+
+from thue import _native
+from thue.automata import bridges
+from thue.core.answers import Drawable, Json, counted
+from thue.core.errors import InputError
+from thue.core.limits import limits, paced
+from thue.core.notation import Notation
+from thue.core.words import Word, WordLike, format_name
+
+_NEGATE = bytes.maketrans(b"\0\1", b"\1\0")
+
+
+class DFA(Drawable):
+    """States are the numbers from 0, the start, in breadth-first order. Systems build these."""
+
+    def __init__(self, letters: Word, kernel: _native.Dfa, *, complemented: bool = False) -> None:
+        self._letters = letters
+        self._kernel = kernel
+        self._complemented = complemented
+
+    @property
+    def letters(self) -> Word:
+        return self._letters
+
+    @property
+    def states(self) -> int:
+        """How many states there are."""
+        return len(self._kernel)
+
+    @property
+    def start(self) -> int:
+        return 0
+
+    @cached_property
+    def accepting(self) -> frozenset[int]:
+        return frozenset(self._accepting_states())
+
+    @cached_property
+    def transitions(self) -> tuple[tuple[int, ...], ...]:
+        """`transitions[state][i]` is where `letters[i]` leads."""
+        return tuple(self._rows())
+
+    def step(self, state: int, letter: str) -> int:
+        (name,) = self._notation.word([letter])
+        return self._kernel.row(self._checked(state))[self._codes[name]]
+
+    def path(self, word: WordLike) -> tuple[int, ...]:
+        """The states that the word passes, the start included."""
+        states = [0]
+        for letter in paced(self._notation.word(word)):
+            states.append(self._kernel.row(states[-1])[self._codes[letter]])
+        return tuple(states)
+
+    def accepts(self, word: WordLike) -> bool:
+        return self._accepts_in(self.path(word)[-1])
+
+    def complement(self) -> Self:
+        """The same states and transitions, accepting the other words."""
+        other = copy(self)
+        other._complemented = not self._complemented
+        return other
+
+    def minimal(self, *, time: float | None = None, memory: int | str | None = None) -> DFA:
+        """The minimal automaton. Equal languages over the same letters give equal results."""
+        with limits(time, memory):
+            return DFA(self._letters, self._kernel.minimal(), complemented=self._complemented)
+
+    def to_json(self) -> Json:
+        return {
+            key: [list(item) if key == "transitions" else item for item in value]
+            if isinstance(value, Iterator)
+            else value
+            for key, value in self._json_stream().items()
+        }
+
+    def to_automata_lib(self) -> Any:
+        """An `automata.fa.dfa.DFA`. Give it words as lists if some name is not one character."""
+        return bridges.automata_lib_dfa(self._letters, self.transitions, self.accepting)
+
+    def to_automata_lib_nfa(self) -> Any:
+        """An `automata.fa.nfa.NFA`."""
+        moves = [[[target] for target in row] for row in self.transitions]
+        return bridges.automata_lib_nfa(self._letters, moves, 0, self.accepting)
+
+    def to_pyformlang(self) -> Any:
+        """A `pyformlang.finite_automaton.DeterministicFiniteAutomaton`."""
+        return bridges.pyformlang_dfa(self._letters, self.transitions, self.accepting)
+
+    def to_regex(self, *, time: float | None = None, memory: int | str | None = None) -> Any:
+        """A `pyformlang.regular_expression.Regex`."""
+        from thue.automata.regex import regex_of_automaton
+
+        with limits(time, memory):
+            minimal = self.minimal()
+            return regex_of_automaton(self._letters, minimal.transitions, minimal.accepting)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, DFA) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash((self._letters, self.states))
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} with {counted(self.states, 'state')}>"
+
+    def __str__(self) -> str:
+        kind = "irreducible" if self._complemented else "reducible"
+        width = max(len(str(self.states)), *map(len, map(format_name, self._letters)), 1)
+        lines = [
+            f"{counted(self.states, 'state')}, accepting the {kind} words. "
+            "State 0 starts; * accepts.",
+            " " * (width + 3) + " ".join(format_name(a).rjust(width) for a in self._letters),
+        ]
+        row_format = f"%s%{width}d: " + " ".join([f"%{width}d"] * len(self._letters))
+        for state, (flag, row) in paced(enumerate(zip(self._flags(), self._rows(), strict=True))):
+            lines.append(row_format % (" *"[flag], state, *row))
+        return "\n".join(lines)
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        kernel = self._kernel
+        return self._letters, kernel.table(), kernel.accepting_flags(), self._complemented
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._letters, table, flags, self._complemented = state
+        self._kernel = _native.Dfa(len(self._letters), table, flags)
+
+    def __copy__(self) -> Self:
+        other = object.__new__(type(self))
+        vars(other).update(vars(self))
+        vars(other).pop("accepting", None)
+        return other
+
+    @cached_property
+    def _notation(self) -> Notation:
+        return Notation(self._letters, {})
+
+    @cached_property
+    def _codes(self) -> dict[str, int]:
+        return {letter: code for code, letter in enumerate(self._letters)}
+
+    def _checked(self, state: int) -> int:
+        if not (isinstance(state, int) and 0 <= state < self.states):
+            raise InputError(f"there is no state {state!r}", f"Use 0 to {self.states - 1}.")
+        return state
+
+    def _accepts_in(self, state: int) -> bool:
+        return self._kernel.accepting(state) != self._complemented
+
+    def _flags(self) -> bytes:
+        flags = self._kernel.accepting_flags()
+        return flags.translate(_NEGATE) if self._complemented else flags
+
+    def _accepting_states(self) -> Iterator[int]:
+        return compress(range(self.states), self._flags())
+
+    def _rows(self) -> Iterator[tuple[int, ...]]:
+        if not self._letters:
+            return repeat((), self.states)
+        targets = iter(memoryview(self._kernel.table()).cast("I"))
+        return zip(*[targets] * len(self._letters), strict=True)
+
+    def _as_nfa(self) -> bridges.Nfa:
+        transitions: list[tuple[Hashable, str | None, Hashable]] = [
+            (state, letter, target)
+            for state, row in paced(enumerate(self._rows()))
+            for letter, target in zip(self._letters, row, strict=True)
+        ]
+        return bridges.Nfa([0], self.accepting, transitions)
+
+    def _identity(self) -> tuple[Word, bytes, bytes]:
+        return self._letters, self._flags(), self._kernel.table()
+
+    def _json_stream(self) -> Json:
+        """The long lists are iterators: as Python lists they would dwarf the automaton."""
+        return {
+            "letters": list(self._letters),
+            "states": self.states,
+            "start": 0,
+            "accepting": self._accepting_states(),
+            "transitions": self._rows(),
+        }

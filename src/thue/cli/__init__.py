@@ -1,0 +1,1 @@
+"""The `thue` command."""

@@ -1,0 +1,123 @@
+"""Runs one command under its limits, and turns the outcome into output and an exit status."""
+
+from __future__ import annotations
+
+import gc
+import io
+import os
+import signal
+import sys
+import warnings
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import Any, NoReturn
+
+from thue.cli.arguments import build_parser
+from thue.cli.commands import COMMANDS, Command
+from thue.cli.progress import showing_progress
+from thue.cli.replies import empty_reply, reply
+from thue.core.answers import Verdict
+from thue.core.errors import InputError, LimitReached, ThueError
+from thue.core.limits import Budget, limits, unlimited
+
+ANSWERED, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 2, 3, 130
+
+
+def run() -> NoReturn:
+    """The entry point. It sets what belongs to the whole process, which `main` leaves alone."""
+    sys.set_int_max_str_digits(0)
+    gc.set_threshold(200_000, 100, 1000)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        status = main(sys.argv[1:])
+        sys.stdout.flush()
+    except BrokenPipeError:
+        status = ANSWERED
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    except OSError as error:
+        print(f"thue: cannot write the reply: {error.strerror or error}", file=sys.stderr)
+        status = BAD_INPUT
+    with suppress(OSError):
+        sys.stderr.flush()
+    os._exit(status)  # Freeing a large result piece by piece could take past the time limit.
+
+
+def main(words: Sequence[str]) -> int:
+    arguments = build_parser().parse_args(words)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+            return _answer(arguments.command, arguments)
+    except ThueError as error:
+        _complain(str(error))
+        return BAD_INPUT
+
+
+def _answer(command: Command, arguments: Namespace) -> int:
+    from thue.formats.loading import load
+
+    if arguments.draw:
+        from thue.viz.drawing import draw, picture_format
+
+        picture_format(arguments.draw)
+    try:
+        with limits(arguments.time, arguments.memory) as budget, _interruptible(budget):
+            with showing_progress(budget, command.name):
+                system = load(arguments.file)
+                result = command.call(_method(system, command), arguments)
+                if getattr(result, "stopped", None):
+                    with unlimited():
+                        pieces = reply(result, as_json=arguments.json)
+                else:
+                    pieces = reply(result, as_json=arguments.json)
+            sys.stdout.writelines(pieces)
+            sys.stdout.flush()
+            if arguments.draw and command.picture:
+                try:
+                    picture = command.picture(system, result)
+                    with unlimited():
+                        draw(picture, arguments.draw)
+                except LimitReached as stop:
+                    _complain(f"no picture was drawn: {stop}")
+                    return UNDECIDED
+    except LimitReached as stop:
+        sys.stdout.writelines(empty_reply(command.unknown, stop, as_json=arguments.json))
+        return UNDECIDED
+    undecided = (
+        getattr(result, "stopped", None) or getattr(result, "verdict", None) is Verdict.MAYBE
+    )
+    return UNDECIDED if undecided else ANSWERED
+
+
+def _method(system: object, command: Command) -> Any:
+    if not hasattr(system, command.method):
+        kind = type(system).__name__.removesuffix("System").lower()
+        others = ", ".join(other.name for other in COMMANDS if hasattr(system, other.method))
+        raise InputError(
+            f"{command.name} does not apply to a {kind} system", f"These do: {others}."
+        )
+    return getattr(system, command.method)
+
+
+@contextmanager
+def _interruptible(budget: Budget) -> Iterator[None]:
+    """The first Ctrl-C ends the search as a limit would. A second ends the process."""
+
+    def interrupt(*_: object) -> None:
+        if budget.interrupted:
+            raise KeyboardInterrupt
+        budget.interrupted = True
+
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _complain(message: str) -> None:
+    print(f"thue: {message}", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""What every area stands on: words and their notation, orders, answers, limits and errors."""

@@ -1,0 +1,119 @@
+"""Time and memory limits.
+
+A `limits` block sets the budget of everything called inside it. Long loops call `checkpoint`,
+as do the compiled kernels a hundred times a second, and it raises `LimitReached`.
+
+>>> with limits(time=0):
+...     checkpoint()
+Traceback (most recent call last):
+thue.core.errors.LimitReached: the time limit was reached
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from itertools import islice
+from time import monotonic
+from typing import TypeVar
+
+from thue.core.errors import InputError, Limit, LimitReached
+from thue.core.memory import machine_bytes, parse_size, resident_bytes
+
+DEFAULT_SECONDS = 60.0
+MAX_FILE_BYTES = 256 * 2**20
+MAX_WORD_LENGTH = 10_000_000
+MAX_SYSTEM_LENGTH = 100_000_000
+MAX_NESTING = 200
+
+_SECONDS_BETWEEN_MEMORY_CHECKS = 0.005
+
+Item = TypeVar("Item")
+
+
+class Budget:
+    """The limits in force. An inner budget can only tighten the outer one."""
+
+    def __init__(self, time: float | None, memory: int | str | None, outer: Budget | None) -> None:
+        if time is not None and not (isinstance(time, int | float) and time >= 0):
+            raise InputError(f"{time!r} is not a time limit", "Give seconds, like 5 or 0.5.")
+        now = monotonic()
+        self.deadline: float = outer.deadline if outer else now + DEFAULT_SECONDS
+        self.ceiling: int = outer.ceiling if outer else resident_bytes() + machine_bytes() // 2
+        if time is not None:
+            self.deadline = min(self.deadline, now + time) if outer else now + time
+        if memory is not None:
+            ceiling = resident_bytes() + parse_size(memory)
+            self.ceiling = min(self.ceiling, ceiling) if outer else ceiling
+        self.outer = outer
+        self.interrupted = False
+        self.on_progress: Callable[[str], None] | None = outer.on_progress if outer else None
+        self._memory_check_due = now
+
+    def check(self, upcoming_bytes: int) -> None:
+        budget: Budget | None = self
+        while budget:
+            if budget.interrupted:
+                raise LimitReached(Limit.INTERRUPT)
+            budget = budget.outer
+        now = monotonic()
+        if now >= self.deadline:
+            raise LimitReached(Limit.TIME)
+        if upcoming_bytes or now >= self._memory_check_due:
+            self._memory_check_due = now + _SECONDS_BETWEEN_MEMORY_CHECKS
+            if resident_bytes() + upcoming_bytes > self.ceiling:
+                raise LimitReached(Limit.MEMORY)
+
+
+_current: ContextVar[Budget | None] = ContextVar("budget", default=None)
+
+
+@contextmanager
+def limits(time: float | None = None, memory: int | str | None = None) -> Iterator[Budget]:
+    """Allows the block `time` seconds, and `memory` beyond what the process now holds."""
+    budget = Budget(time, memory, _current.get())
+    token = _current.set(budget)
+    try:
+        yield budget
+    except MemoryError:
+        raise LimitReached(Limit.MEMORY) from None
+    finally:
+        _current.reset(token)
+
+
+@contextmanager
+def unlimited() -> Iterator[None]:
+    """Lifts the limits for short work that must not be cut, such as saving a stopped run."""
+    token = _current.set(None)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def checkpoint(upcoming_bytes: int = 0) -> None:
+    if budget := _current.get():
+        budget.check(upcoming_bytes)
+
+
+def report(progress: str) -> None:
+    """Tells whoever watches how far the work has come."""
+    budget = _current.get()
+    if budget and budget.on_progress:
+        budget.on_progress(progress)
+
+
+def batches(items: Iterable[Item], size: int = 1024) -> Iterator[list[Item]]:
+    """`items` a few at a time, with a checkpoint between."""
+    iterator = iter(items)
+    while batch := list(islice(iterator, size)):
+        yield batch
+        if len(batch) == size:
+            checkpoint()
+
+
+def paced(items: Iterable[Item], size: int = 1024) -> Iterator[Item]:
+    """`items`, with a checkpoint now and then."""
+    for batch in batches(items, size):
+        yield from batch

@@ -1,0 +1,48 @@
+"""How much memory the machine has and the process uses, and sizes as people write them."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from contextlib import suppress
+from functools import cache
+
+from thue.core.errors import InputError
+
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+def resident_bytes() -> int:
+    if sys.platform == "linux":
+        with open("/proc/self/statm", "rb", buffering=0) as status:
+            return int(status.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    import psutil
+
+    return int(psutil.Process().memory_info().rss)
+
+
+@cache
+def machine_bytes() -> int:
+    """Physical memory, or the container's share of it."""
+    if sys.platform != "linux":
+        import psutil
+
+        return int(psutil.virtual_memory().total)
+    total = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    for path in _CONTAINER_LIMITS:
+        with suppress(OSError, ValueError), open(path, "rb") as limit:
+            total = min(total, int(limit.read()))
+    return total
+
+
+def parse_size(size: int | str) -> int:
+    """Bytes, in powers of 1024.
+
+    >>> parse_size("1.5 GB") == parse_size("1536m") == 3 * 2**29
+    True
+    """
+    found = re.fullmatch(r"\s*(\d{1,30}(?:\.\d*)?)\s*(?:([kmgt])i?)?b?\s*", str(size).lower())
+    if not found or float(found[1]) == 0:
+        raise InputError(f"{size!r} is not an amount of memory", "Write it like 500M or 2G.")
+    return int(float(found[1]) * 1024 ** " kmgt".index(found[2] or " "))

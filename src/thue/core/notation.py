@@ -1,0 +1,201 @@
+"""Reads words and rules over some declared names.
+
+>>> notation = Notation(("a", "A", "x1"), {"a": "A", "A": "a"})
+>>> notation.word("(a x1)^2 a⁻¹")
+('a', 'x1', 'a', 'x1', 'A')
+>>> notation.relation("ax1 -> 1")
+(('a', 'x1'), '->', ())
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from thue.core.errors import InputError, Source
+from thue.core.limits import MAX_NESTING, MAX_WORD_LENGTH, checkpoint, paced
+from thue.core.tokens import Token, tokenise
+from thue.core.words import Word, WordLike, abbreviate, is_identifier, quote
+
+_REMEDIES = {
+    "^": "Write a whole number after it, like a^3.",
+    ")": "Remove it, or open the bracket.",
+    "number": "Only 1, the empty word, may stand alone. Write powers as a^2, and digits that "
+    "are letters in quotes.",
+    "power": "A power follows a name or a bracket; write (a^2)^3 for a power of a power.",
+    "times": "It goes between two names.",
+    "arrow": "Write one rule a line.",
+    "=": "Write one equation a line.",
+    "#": "To use # as a letter, declare it in quotes: letters: a '#'.",
+}
+
+
+class _Power(NamedTuple):
+    """Kept unexpanded until the whole word is known to be short enough."""
+
+    factors: Sequence[str | _Power]
+    exponent: int
+    length: int
+    at: int
+
+
+class Notation:
+    """With `names` None nothing is declared, and every identifier is one name."""
+
+    def __init__(self, names: Iterable[str] | None, inverses: Mapping[str, str]) -> None:
+        self._open = names is None
+        self._names = {name: name for name in names or ()}
+        self._bare = {name: name for name in self._names if is_identifier(name) or name == "#"}
+        self._lengths = sorted({len(name) for name in self._bare})
+        self._inverses = inverses
+
+    def word(self, word: WordLike) -> Word:
+        """A string is read in the notation; any other sequence is a list of names."""
+        if isinstance(word, str):
+            if (plain := self._plain(word)) is not None:
+                return plain
+            text = Source.of(word)
+            return self._read(text, tokenise(text), len(text))
+        if not isinstance(word, Sequence):
+            raise InputError(f"{word!r} is not a word", "Give a string or a list of names.")
+        if len(word) > MAX_WORD_LENGTH:
+            raise InputError(f"this word is longer than {MAX_WORD_LENGTH:,} letters")
+        for name in word:
+            if not (isinstance(name, str) and name and (self._open or name in self._names)):
+                raise InputError(f"{name!r} is not declared", self._list_names())
+        return tuple(word)
+
+    def relation(self, line: str) -> tuple[Word, str | None, Word | None]:
+        """The left side, the sign ("->" or "=") and the right side; a bare word has only one."""
+        left, sign, right = line.partition("->" if "->" in line else "=")
+        plain_left, plain_right = self._plain(left), self._plain(right)
+        if plain_left is not None and (plain_right is not None or not sign):
+            return plain_left, sign or None, plain_right
+        text = Source.of(line)
+        tokens = tokenise(text)
+        for i, token in enumerate(tokens):
+            if token.kind in ("arrow", "="):
+                return (
+                    self._read(text, tokens[:i], token.at),
+                    "->" if token.kind == "arrow" else "=",
+                    self._read(text, tokens[i + 1 :], len(text.rstrip())),
+                )
+        return self._read(text, tokens, len(text)), None, None
+
+    def _plain(self, text: str) -> Word | None:
+        """A shortcut for the usual word: declared names and spaces, nothing else."""
+        if len(text) > MAX_WORD_LENGTH:
+            return None
+        pieces: Iterable[str] = text.split()
+        if self._lengths == [1]:
+            pieces = "".join(pieces)
+        try:
+            return tuple(map(self._bare.__getitem__, pieces)) or None
+        except KeyError:
+            return None
+
+    def _read(self, text: Source, tokens: list[Token], end: int) -> Word:
+        if not tokens:
+            raise text.error("a word is missing here", "The empty word is 1 or ε.", end)
+        factors: list[str | _Power] = []
+        brackets: list[tuple[list[str | _Power], int]] = []
+        previous = "("
+        for token in paced(tokens):
+            kind = token.kind
+            after_factor = previous not in ("(", "times")
+            if kind in ("identifier", "quoted") or (kind == "#" and kind in self._names):
+                factors += self._names_of(text, token)
+            elif kind == "number" and token.value == "1":
+                factors.append(_Power((), 1, 0, token.at))
+            elif kind == "(":
+                if len(brackets) == MAX_NESTING:
+                    raise text.error(f"brackets nest more than {MAX_NESTING} deep", at=token.at)
+                brackets.append((factors, token.at))
+                factors = []
+            elif kind == ")" and brackets and after_factor:
+                outer, at = brackets.pop()
+                outer.append(_power(text, factors, 1, at))
+                factors = outer
+            elif kind == "power" and after_factor and previous != "power":
+                factors[-1] = _power(text, factors[-1:], int(token.value), token.at)
+            elif not (kind == "times" and after_factor):
+                raise _unexpected(text, token)
+            previous = kind
+        if brackets:
+            raise text.error("this bracket is never closed", "Add a ).", brackets[-1][1])
+        if previous == "times":
+            raise _unexpected(text, tokens[-1])
+        whole = _power(text, factors, 1, tokens[0].at)
+        if whole.length > 100_000:
+            checkpoint(16 * whole.length)
+        return self._expand(text, whole)
+
+    def _expand(self, text: Source, power: _Power) -> Word:
+        if power.length == 0:
+            return ()
+        base: list[str] = []
+        for factor in power.factors:
+            base += (factor,) if isinstance(factor, str) else self._expand(text, factor)
+        if power.exponent < 0:
+            if missing := next((name for name in base if name not in self._inverses), None):
+                remedy = "Declare one under inverses, like inverses: a A."
+                raise text.error(f"{quote(missing)} has no inverse", remedy, power.at)
+            base = [self._inverses[name] for name in reversed(base)]
+        return tuple(base) * abs(power.exponent)
+
+    def _names_of(self, text: Source, token: Token) -> Sequence[str]:
+        if self._open or token.value in self._names:
+            return [self._names.setdefault(token.value, token.value)]
+        ways = self._splits(token.value) if token.kind == "identifier" else []
+        if len(ways) == 1:
+            return ways[0]
+        shown = quote(token.value[:40]) + "…" * (len(token.value) > 40)
+        if ways:
+            raise text.error(
+                f"{shown} splits in two ways: {abbreviate(ways[0])}, or {abbreviate(ways[1])}",
+                "Put spaces between the names.",
+                token.at,
+            )
+        raise text.error(f"{shown} is not declared", self._list_names(), token.at)
+
+    def _splits(self, run: str) -> list[Word]:
+        """Up to two ways to cut `run` into declared names."""
+        first_names: dict[int, list[str]] = {len(run): []}  # For each tail that can be cut.
+        for start in paced(reversed(range(len(run)))):
+            pieces = (run[start : start + n] for n in self._lengths if start + n in first_names)
+            if names := [self._bare[piece] for piece in pieces if piece in self._bare]:
+                first_names[start] = names
+
+        def cut(pick: int) -> Word:
+            names, start = [], 0
+            while start < len(run):
+                names.append(first_names[start][pick])
+                start += len(names[-1])
+            return tuple(names)
+
+        return list(dict.fromkeys([cut(0), cut(-1)])) if 0 in first_names else []
+
+    def _list_names(self) -> str:
+        names = [quote(name) for name, _ in zip(self._names, range(21), strict=False)]
+        listed = " ".join(chain(names[:20], "…" * len(names[20:])))
+        return f"Declare it, or use these names: {listed}" if names else "Declare it."
+
+
+def _power(text: Source, factors: Sequence[str | _Power], exponent: int, at: int) -> _Power:
+    length = abs(exponent) * sum(1 if isinstance(f, str) else f.length for f in factors)
+    if length > MAX_WORD_LENGTH:
+        raise text.error(
+            f"this word is longer than {MAX_WORD_LENGTH:,} letters, the limit",
+            "Name a part of it with a new letter, like b = a^1000.",
+            at,
+        )
+    return _Power(factors, exponent, length, at)
+
+
+def _unexpected(text: Source, token: Token) -> InputError:
+    shown = token.value if token.kind in ("number", "arrow") else text[token.at]
+    remedy = _REMEDIES.get(token.kind, f"To use it as a name, write {quote(shown)} and declare it.")
+    return text.error(
+        f"unexpected {shown if shown.isprintable() else quote(shown)}", remedy, token.at
+    )

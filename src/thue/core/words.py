@@ -1,0 +1,62 @@
+"""Words are tuples of names. This module says what a name is and how words print.
+
+>>> format_word(("a", "a", "a", "a", "x1", "+"))
+"a^4 x1 '+'"
+"""
+
+from __future__ import annotations
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import groupby
+
+Word = tuple[str, ...]
+WordLike = str | Sequence[str]
+Codes = tuple[int, ...]
+"""A word as the kernels see it: letters are 0, 1, ..., and variable number v is ~v."""
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_CONTINUES = rf"(?:[^\W{SUPERSCRIPTS}]|[\u0300-\u036f])"
+IDENTIFIER = rf"[^\W\d{SUPERSCRIPTS}]{_CONTINUES}*(?:\.{_CONTINUES}+)*"
+EPSILONS = ("ε", "ϵ")
+
+
+def is_identifier(name: str) -> bool:
+    return (
+        re.fullmatch(IDENTIFIER, name) is not None
+        and name not in EPSILONS
+        and unicodedata.is_normalized("NFC", name)
+    )
+
+
+def quote(name: str) -> str:
+    """The name as a declaration writes it."""
+    if is_identifier(name):
+        return name
+    if "'" not in name and name.isprintable():
+        return f"'{name}'"
+    return json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+@lru_cache(maxsize=1 << 16)
+def format_name(name: str) -> str:
+    """The name as a word writes it: once declared, # needs no quotes."""
+    return name if name == "#" else quote(name)
+
+
+def format_word(word: Iterable[str]) -> str:
+    parts = []
+    for name, run in groupby(word):
+        count = len(list(run))
+        parts += [f"{format_name(name)}^{count}"] if count > 3 else [format_name(name)] * count
+    return " ".join(parts) or "1"
+
+
+def abbreviate(word: Word, most: int = 40) -> str:
+    """The word for a message or a label, without its middle if it is long."""
+    if len(word) <= most:
+        return format_word(word)
+    return f"{format_word(word[: most // 2])} … {format_word(word[-(most // 2) :])}"

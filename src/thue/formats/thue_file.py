@@ -1,0 +1,98 @@
+"""The package's own file syntax: keys, then a rule or an equation on each line.
+
+>>> print(read_thue_file(Source.of("Letters : b > a  // b is greater\\nVariables: x\\nbxb→a")))
+letters: a b
+variables: x
+b x b -> a
+"""
+
+from __future__ import annotations
+
+import re
+
+from thue.core.declarations import read_letters
+from thue.core.errors import Source
+from thue.core.limits import paced
+from thue.core.tokens import QUOTED, SPACE
+from thue.rewriting.patterns.system import PatternSystem
+from thue.rewriting.strings.system import StringSystem
+
+System = PatternSystem | StringSystem
+
+_KEYS = ("letters", "variables", "empty", "inverses", "order")
+_KEY = re.compile(rf"{SPACE}*([^\W\d][\w\s-]{{0,40}})[:：]")
+_BLANK = re.compile(f"{SPACE}*")
+_HASH_OR_SLASHES = re.compile(f"{QUOTED}|(#|//)")
+_SLASHES = re.compile(f"{QUOTED}|(//)")
+_SWITCHES = {"yes": True, "true": True, "no": False, "false": False}
+
+
+def read_thue_file(text: Source) -> System:
+    keys, rules = _split(text)
+    shared = {key: keys[key] for key in ("inverses", "order") if key in keys}
+    if "variables" in keys:
+        if "letters" not in keys:
+            cause = "a system with variables must list its letters, since answers depend on them"
+            raise keys["variables"].error(cause, "Add a line like letters: a b.")
+        empty = _switch(keys, "empty")
+        return PatternSystem(
+            rules, letters=keys["letters"], variables=keys["variables"], empty=empty, **shared
+        )
+    if "empty" in keys:
+        raise keys["empty"].error("empty is about variables", "Add a line like variables: x y.")
+    if not keys and not rules:
+        raise text.error("there is no system here", "Write a rule, like a b -> b a.", 0)
+    return StringSystem(rules, letters=keys.get("letters"), **shared)
+
+
+def _split(text: Source) -> tuple[dict[str, Source], list[Source]]:
+    keys: dict[str, Source] = {}
+    rules, comments = [], _HASH_OR_SLASHES
+    for whole in paced(text.lines()):
+        line = _without_comment(whole, comments) if "#" in whole or "/" in whole else whole
+        if ":" not in line and "：" not in line:
+            if not _BLANK.fullmatch(line):
+                rules.append(line)
+        elif found := _KEY.match(line):
+            key = _known_key(line, found[1])
+            if key in keys:
+                raise line.error(f"the key {key} is given twice", "Put its value on one line.")
+            keys[key] = line.part(found.end())
+            if key == "letters" and _declares_hash(keys[key], whole.part(len(line))):
+                comments = _SLASHES
+        else:
+            rules.append(line)
+    return keys, rules
+
+
+def _without_comment(line: Source, comments: re.Pattern[str]) -> Source:
+    start = next((found.start() for found in comments.finditer(line) if found[1]), None)
+    return line.part(0, start)
+
+
+def _known_key(line: Source, written: str) -> str:
+    key = re.sub(r"[\s_-]", "", written).lower()
+    if key not in _KEYS:
+        from difflib import get_close_matches
+
+        guesses = [f"Did you mean {guess}? " for guess in get_close_matches(key, _KEYS, 1)]
+        remedy = f"{''.join(guesses)}The keys are {', '.join(_KEYS)}; # starts a comment."
+        raise line.error(f"unknown key {written.strip()!r}", remedy)
+    return key
+
+
+def _declares_hash(value: Source, comment: Source) -> bool:
+    letters = read_letters(value)[0]
+    # Otherwise every rule that begins with # would silently be read as a comment.
+    if comment.strip() == "#" or (comment.startswith("#") and not letters):
+        raise comment.error("# starts a comment here", "To make it a letter, write '#'.")
+    return "#" in letters
+
+
+def _switch(keys: dict[str, Source], key: str) -> bool:
+    if key not in keys:
+        return False
+    value = re.sub(SPACE, "", keys[key]).lower()
+    if value not in _SWITCHES:
+        raise keys[key].error(f"{key} must be yes or no, not {value!r}", f"Write {key}: yes.")
+    return _SWITCHES[value]

@@ -1,0 +1,1 @@
+"""Rewriting systems on words, and the questions asked of them."""

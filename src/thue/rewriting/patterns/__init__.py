@@ -1,0 +1,1 @@
+"""Words with variables, after Kucherov and Rusinowitch."""

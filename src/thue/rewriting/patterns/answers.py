@@ -1,0 +1,94 @@
+"""The answer to "is every instance reducible?", with its evidence."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+from thue.core.answers import Answer, Json
+from thue.core.words import Word, format_name, format_word
+from thue.rewriting.rules import Substitution
+
+if TYPE_CHECKING:
+    from thue.rewriting.patterns.system import PatternSystem
+
+_MOST_LINES = 40
+
+
+class Case(NamedTuple):
+    """Case number `parent` with `variable` replaced by `value` is `pattern`.
+
+    Rule number `rule` matches that pattern. If no rule is named, the case is split further, or
+    else the exact search found it ground reducible by linear rules and `rule_instances`.
+    """
+
+    parent: int | None
+    variable: str | None
+    value: Word
+    pattern: Word
+    rule: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroundAnswer(Answer):
+    """`subject` is None if it was a language.
+
+    A no has an irreducible `instance`, and the `substitution` that gives it. A yes may have a
+    proof by `cases`, and the `rule_instances` that stood in for rules with repeated variables.
+    """
+
+    system: PatternSystem = field(repr=False)
+    subject: Word | None
+    substitution: Substitution | None = None
+    instance: Word | None = None
+    cases: tuple[Case, ...] = ()
+    rule_instances: tuple[tuple[int, Substitution], ...] = ()
+
+    def to_json(self) -> Json:
+        reply = super().to_json()
+        reply["subject"] = None if self.subject is None else list(self.subject)
+        if self.instance is not None and self.substitution is not None:
+            reply["substitution"] = self.substitution.to_json()
+            reply["instance"] = list(self.instance)
+        if self.cases:
+            reply["cases"] = [
+                {**case._asdict(), "value": list(case.value), "pattern": list(case.pattern)}
+                for case in self.cases
+            ]
+        if self.rule_instances:
+            reply["rule_instances"] = [
+                {"rule": rule, "substitution": values.to_json()}
+                for rule, values in self.rule_instances
+            ]
+        return reply
+
+    def _evidence(self) -> list[str]:
+        if self.instance is not None:
+            values = f"With {self.substitution}: " if self.substitution else ""
+            return [values + format_word(self.instance)]
+        lines = self._case_lines() + [
+            f"Rule {rule} with {values}: {format_word(values.apply(self.system.rules[rule].left))}"
+            for rule, values in self.rule_instances
+        ]
+        if len(lines) > _MOST_LINES:
+            lines[_MOST_LINES:] = [f"… and {len(lines) - _MOST_LINES:,} more, all in the JSON"]
+        return lines
+
+    def _case_lines(self) -> list[str]:
+        children: dict[int | None, list[int]] = {}
+        for number, case in enumerate(self.cases):
+            children.setdefault(case.parent, []).append(number)
+        lines, pending = [], [(number, 0) for number in children.get(None, [])]
+        while pending:
+            number, depth = pending.pop()
+            case = self.cases[number]
+            line = format_word(case.pattern)
+            if case.variable:
+                line = f"{format_name(case.variable)} := {format_word(case.value)} gives {line}"
+            if case.rule is not None:
+                line += f", matched by {format_word(self.system.rules[case.rule].left)}"
+            elif number not in children:
+                line += ", settled by the exact search"
+            lines.append("  " * depth + line)
+            pending += [(child, depth + 1) for child in reversed(children.get(number, []))]
+        return lines

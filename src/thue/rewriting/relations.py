@@ -1,0 +1,51 @@
+"""Reads the rules and equations that a system is given, as text or as plain Python values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from thue.core.errors import InputError, Source, error_in
+from thue.core.limits import MAX_SYSTEM_LENGTH, checkpoint, paced
+from thue.core.notation import Notation
+from thue.core.words import Word, WordLike
+
+RuleLike = str | Sequence[WordLike | None]
+
+
+class Relation(NamedTuple):
+    """`origin` is what the user wrote, for an error to point at."""
+
+    left: Word
+    right: Word | None
+    is_equation: bool
+    origin: object
+
+
+def read_relations(
+    items: Iterable[RuleLike], notation: Notation, *, equations: bool = False
+) -> list[Relation]:
+    """A string is one line of a file. A pair is a rule, or with `equations` an equation."""
+    if isinstance(items, str):
+        items = [line for line in Source.of(items).lines() if line.strip()]
+    elif isinstance(items, Mapping):
+        items = items.items()
+    elif isinstance(items, set | frozenset) or not isinstance(items, Iterable):
+        raise InputError(f"{items!r} is not a list of rules", "Give a list or a tuple.")
+    relations, length = [], 0
+    for item in paced(items, 256):
+        if isinstance(item, str):
+            left, sign, right = notation.relation(item)
+        elif isinstance(item, Sequence) and len(item) == 2 and item[0] is not None:
+            left, sign = notation.word(item[0]), "=" if equations else "->"
+            right = None if item[1] is None else notation.word(item[1])
+        else:
+            raise InputError(f"{item!r} is not a rule", 'Give "a b -> c" or ("a b", "c").')
+        relations.append(Relation(left, right, sign == "=", item))
+        added = len(left) + len(right or ())
+        if (length := length + added) > MAX_SYSTEM_LENGTH:
+            cause = f"the rules have more than {MAX_SYSTEM_LENGTH:,} letters, the limit"
+            raise error_in(item, cause, "Name long parts with new letters.")
+        if added > 1000:
+            checkpoint()
+    return relations

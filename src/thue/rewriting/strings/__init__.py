@@ -1,0 +1,1 @@
+"""String rewriting systems: presentations of monoids and groups."""

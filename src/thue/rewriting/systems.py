@@ -1,0 +1,156 @@
+"""What all systems of rules on words share: their letters, their printed form, their automata."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
+
+from thue import _native
+from thue.automata import scanning
+from thue.automata.counting import Count, count_irreducible, take_census
+from thue.automata.dfa import DFA
+from thue.automata.gaps import GapPattern
+from thue.core.answers import Drawable, Json, counted
+from thue.core.limits import limits, paced
+from thue.core.notation import Notation
+from thue.core.orders import Order, read_order
+from thue.core.words import Codes, Word, quote
+from thue.rewriting.rules import Rule, rules_json
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class WordSystem(Drawable):
+    """`letters` are in increasing order. `inverses` lists each pair of inverse letters once."""
+
+    letters: Word
+    inverses: tuple[tuple[str, str], ...]
+    order: str
+    rules: tuple[Rule, ...]
+
+    _COUNTS_EMPTY_WORD = True
+
+    def automaton(
+        self,
+        *,
+        minimal: bool = False,
+        irreducible: bool = False,
+        time: float | None = None,
+        memory: int | str | None = None,
+    ) -> DFA:
+        """The complete DFA of the reducible words, or with `irreducible` of all the others."""
+        with limits(time, memory):
+            if minimal:
+                table = self._subset_dfa().take_table()
+                dfa = DFA(self.letters, table.minimal())
+            else:
+                dfa = self._full_automaton()
+        return dfa.complement() if irreducible else dfa
+
+    def irreducible(
+        self,
+        *,
+        words: int = 0,
+        lengths: int | None = None,
+        time: float | None = None,
+        memory: int | str | None = None,
+    ) -> Count:
+        """Counts the irreducible words, lists the first `words`, and counts up to `lengths`."""
+        return count_irreducible(
+            self.letters,
+            self._lazy_automaton,
+            self._count,
+            with_empty_word=self._COUNTS_EMPTY_WORD,
+            words=words,
+            lengths=lengths,
+            time=time,
+            memory=memory,
+        )
+
+    def scan(
+        self, text: scanning.Text, *, time: float | None = None, memory: int | str | None = None
+    ) -> scanning.Scan:
+        """Where each left side first ends in a string, an open text file or a `pathlib.Path`."""
+        return scanning.scan(self.letters, lambda: self._gap_patterns, text, time, memory)
+
+    def to_json(self) -> Json:
+        return {
+            "letters": list(self.letters),
+            "inverses": [list(pair) for pair in self.inverses],
+            "order": self.order,
+            "rules": rules_json(paced(self.rules)),
+        }
+
+    def __str__(self) -> str:
+        keys = [f"{key}: {value}".rstrip() for key, value in self._declarations().items()]
+        return "\n".join(keys + [str(rule) for rule in paced(self.rules)])
+
+    def __repr__(self) -> str:
+        sizes = f"{counted(len(self.letters), 'letter')} and {counted(len(self.rules), 'rule')}"
+        return f"<{type(self).__name__} with {sizes}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def _declare(self, letters: Word, inverse_of: Mapping[str, str], order: Order) -> None:
+        rank = {letter: code for code, letter in enumerate(letters)}
+        pairs = [(a, inverse_of[a]) for a in letters if a in inverse_of]
+        inverses = tuple((a, b) for a, b in pairs if rank[a] <= rank[b])
+        vars(self).update(letters=letters, inverses=inverses, order=str(order))
+
+    def _declarations(self) -> dict[str, str]:
+        keys = {"letters": " ".join(map(quote, self.letters))}
+        if self.inverses:
+            keys["inverses"] = ", ".join(f"{quote(a)} {quote(b)}" for a, b in self.inverses)
+        if self.order != "shortlex":
+            keys["order"] = self.order
+        return keys
+
+    def _cancellations(self, written: Iterable[Rule]) -> list[Rule]:
+        """The rules that the inverses add to those written."""
+        present = set(written) if self.inverses else set()
+        rules = (Rule(pair, ()) for pair in self._inverse_of.items())
+        return [rule for rule in rules if rule not in present]
+
+    @cached_property
+    def _inverse_of(self) -> dict[str, str]:
+        return {a: b for pair in self.inverses for a, b in (pair, pair[::-1])}
+
+    @cached_property
+    def _order(self) -> Order:
+        return read_order(self.order, self.letters, self.letters)
+
+    @cached_property
+    def _code_of(self) -> dict[str, int]:
+        return {letter: code for code, letter in enumerate(self.letters)}
+
+    @cached_property
+    def _notation(self) -> Notation:
+        return Notation(self.letters, self._inverse_of)
+
+    @cached_property
+    def _left_sides(self) -> tuple[Codes, ...]:
+        return tuple([self._encode(rule.left) for rule in paced(self.rules)])
+
+    @cached_property
+    def _gap_patterns(self) -> tuple[GapPattern, ...]:
+        return tuple(((0, left),) if left else () for left in self._left_sides)
+
+    def _encode(self, word: Iterable[str]) -> Codes:
+        return tuple(map(self._code_of.__getitem__, word))
+
+    def _decode(self, codes: Iterable[int]) -> Word:
+        return tuple(map(self.letters.__getitem__, codes))
+
+    def _subset_dfa(self) -> _native.Dfa:
+        return _native.SubsetDfa(_native.GapNfa(len(self.letters), self._gap_patterns))
+
+    def _full_automaton(self) -> DFA:
+        return DFA(self.letters, self._subset_dfa().take_table())
+
+    def _lazy_automaton(self) -> _native.Dfa:
+        return self._subset_dfa()
+
+    def _count(self, kernel: _native.Dfa) -> Count | None:
+        return take_census(self.letters, kernel)

@@ -1,0 +1,86 @@
+"""Builds DOT. Nodes are numbers, and all text passes through one function, so it stays text.
+
+>>> diagram = Diagram()
+>>> diagram.edge(diagram.node('<b>"'), diagram.node("\\\\N &lt;"))
+>>> print(*diagram.source().splitlines()[-4:], sep="\\n")
+  0 [label="<b>\\""]
+  1 [label="\\\\N &amp;lt;"]
+  0 -> 1 [label=""]
+}
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from textwrap import wrap
+
+from thue.core.words import EPSILONS, SUPERSCRIPTS, Word
+
+INK, MUTED, PALE = "#1f2933", "#7b8794", "#f1f4f8"
+BLUE, ORANGE, GREEN, RED = "#1d63b8", "#d9530b", "#1b7f4b", "#c62828"
+PALE_ORANGE, PALE_GREEN, PALE_RED = "#ffe9d6", "#dff3e6", "#fde2e1"
+
+_FONT = "Helvetica,Arial,sans-serif"
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;", "\n": "\\n"})
+_RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
+_MOST_NAME_CHARACTERS = 40
+_CAPTION_WIDTH = 100
+
+
+class Diagram:
+    def __init__(self, direction: str = "LR") -> None:
+        self._direction = direction
+        self._statements: list[str] = []
+        self._caption: list[str] = []
+        self._nodes = 0
+
+    def node(self, label: str, **style: str) -> int:
+        self._statements.append(f"{self._nodes} {_attributes(label=label, **style)}")
+        self._nodes += 1
+        return self._nodes - 1
+
+    def edge(self, source: int, target: int, label: str = "", **style: str) -> None:
+        self._statements.append(f"{source} -> {target} {_attributes(label=label, **style)}")
+
+    def caption(self, line: str) -> None:
+        self._caption += wrap(line, _CAPTION_WIDTH)
+
+    def source(self) -> str:
+        text = {"fontname": _FONT, "fontsize": "11", "fontcolor": INK}
+        label = "\n".join(["", *self._caption]) if self._caption else ""
+        graph = _attributes(rankdir=self._direction, label=label, pad="0.2", **text)
+        node = _attributes(shape="box", style="rounded,filled", fillcolor=PALE, color=MUTED, **text)
+        edge = _attributes(color=INK, arrowsize="0.7", **text)
+        lines = [f"graph {graph}", f"node {node}", f"edge {edge}", *self._statements]
+        return "digraph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
+
+
+def name_label(name: str) -> str:
+    """The name as it is, in quotes if it could be taken for two names or for none."""
+    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name[:_MOST_NAME_CHARACTERS])
+    shown += "…" * (len(name) > _MOST_NAME_CHARACTERS)
+    return f"‘{shown}’" if " " in name or "," in name or name in EPSILONS else shown
+
+
+def word_label(word: Word, most: int = 24) -> str:
+    """With powers for long runs, and without its middle if it is still too long."""
+    parts = []
+    for name, run in groupby(word):
+        count, shown = len(list(run)), name_label(name)
+        parts += [shown + str(count).translate(_RAISED)] if count > 3 else [shown] * count
+    return " ".join(_cut(parts, most)) or "ε"
+
+
+def names_label(names: Iterable[str], most: int = 8) -> str:
+    return ", ".join(_cut([name_label(name) for name in names], most))
+
+
+def _cut(parts: Sequence[str], most: int) -> Sequence[str]:
+    return parts if len(parts) <= most else [*parts[: most // 2], "…", *parts[-(most // 2) :]]
+
+
+def _attributes(**values: str) -> str:
+    return (
+        "[" + " ".join(f'{key}="{text.translate(_ESCAPES)}"' for key, text in values.items()) + "]"
+    )

@@ -1,0 +1,63 @@
+"""Diagrams of answers about ground reducibility."""
+
+from __future__ import annotations
+
+from thue.automata.aho_corasick import AhoCorasick
+from thue.core.answers import Verdict, sentence
+from thue.rewriting.patterns.answers import GroundAnswer
+from thue.viz import dot
+from thue.viz.automata import automaton_diagram
+from thue.viz.dot import Diagram, name_label, word_label
+
+_MOST_CASES = 60
+_MOST_VALUES = 12
+
+
+def ground_diagram(answer: GroundAnswer) -> Diagram:
+    """The automaton with the instance's path where there is one; otherwise the evidence."""
+    system = answer.system
+    if system.linear:
+        automaton = AhoCorasick(system.letters, system._gap_patterns)
+        diagram = automaton_diagram(automaton, answer.instance, whole=False)
+    else:
+        diagram = _cases_diagram(answer) if answer.cases else _instance_diagram(answer)
+    question = "" if answer.subject is None else f" for {word_label(answer.subject)}"
+    diagram.caption(f"{answer.verdict.name}{question}. {sentence(answer.reason)}")
+    return diagram
+
+
+def _cases_diagram(answer: GroundAnswer) -> Diagram:
+    diagram = Diagram()
+    for case in answer.cases[:_MOST_CASES]:
+        if case.rule is None:
+            node = diagram.node(word_label(case.pattern))
+        else:
+            left = answer.system.rules[case.rule].left
+            label = f"{word_label(case.pattern)}\nmatched by {word_label(left)}"
+            node = diagram.node(label, color=dot.GREEN, fillcolor=dot.PALE_GREEN)
+        if case.parent is not None and case.variable is not None:
+            diagram.edge(
+                case.parent, node, f"{name_label(case.variable)} := {word_label(case.value)}"
+            )
+    if len(answer.cases) > _MOST_CASES:
+        diagram.caption(f"Cut to the first {_MOST_CASES} of {len(answer.cases):,} cases.")
+    return diagram
+
+
+def _instance_diagram(answer: GroundAnswer) -> Diagram:
+    diagram = Diagram()
+    subject = diagram.node("the language" if answer.subject is None else word_label(answer.subject))
+    if answer.instance is not None:
+        values = [
+            f"{name_label(x)} = {word_label(w)}" for x, w in (answer.substitution or {}).items()
+        ]
+        label = "\n".join(values[:_MOST_VALUES] + ["…"] * (len(values) > _MOST_VALUES))
+        end = diagram.node(word_label(answer.instance), color=dot.ORANGE, fillcolor=dot.PALE_ORANGE)
+        diagram.edge(subject, end, label)
+    elif answer.verdict is Verdict.YES:
+        for rule, fixed in answer.rule_instances[:_MOST_CASES]:
+            instance = diagram.node(word_label(fixed.apply(answer.system.rules[rule].left)))
+            diagram.edge(subject, instance, f"from rule {rule}", style="dotted")
+        if len(answer.rule_instances) > _MOST_CASES:
+            diagram.caption(f"Cut to {_MOST_CASES} of {len(answer.rule_instances):,} instances.")
+    return diagram

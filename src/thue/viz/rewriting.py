@@ -1,0 +1,55 @@
+"""Diagrams of rules and of derivations."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from thue.core.answers import counted
+from thue.rewriting.derivations import Derivation, Reduction
+from thue.rewriting.systems import WordSystem
+from thue.viz import dot
+from thue.viz.dot import Diagram, name_label, names_label, word_label
+
+_MOST_RULES = 40
+_MOST_STEPS = 40
+
+
+def system_diagram(system: WordSystem) -> Diagram:
+    """An arrow for each rule. Rules that share a side share its node."""
+    diagram, rules = Diagram(), system.rules[:_MOST_RULES]
+    sides = dict.fromkeys(side for rule in rules for side in rule if side is not None)
+    nodes = {side: diagram.node(word_label(side)) for side in sides}
+    for number, (left, right) in enumerate(rules):
+        if right is not None:
+            diagram.edge(nodes[left], nodes[right], f"rule {number}")
+    diagram.caption(f"Letters: {names_label(system.letters, 20)}")
+    if len(system.rules) > len(rules):
+        diagram.caption(f"Cut to the first {len(rules)} of {len(system.rules):,} rules.")
+    return diagram
+
+
+def derivation_diagram(derivation: Derivation) -> Diagram:
+    diagram = Diagram("TB")
+    words = list(islice(derivation.words(), _MOST_STEPS + 1))
+    nodes = [diagram.node(word_label(word)) for word in words]
+    for before, after, step in zip(nodes, nodes[1:], derivation.steps, strict=False):
+        values = [f"{name_label(x)} = {word_label(w, 8)}" for x, w in step.substitution.items()]
+        change = f"{word_label(step.removed, 12)} → {word_label(step.inserted, 12)}"
+        label = ", ".join([f"  rule {step.rule} at {step.at}: {change}", *values[:6]])
+        diagram.edge(before, after, label)
+    if (left_out := len(derivation.steps) - _MOST_STEPS) > 0:
+        end = diagram.node(word_label(derivation.end))
+        diagram.edge(nodes[-1], end, f"  {counted(left_out, 'step')}", style="dotted")
+        diagram.caption(f"Cut to the first {_MOST_STEPS} of {len(derivation.steps):,} steps.")
+    return diagram
+
+
+def reduction_diagram(reduction: Reduction) -> Diagram:
+    if reduction.derivation:
+        diagram = derivation_diagram(reduction.derivation)
+    else:
+        diagram = Diagram("TB")
+        start, end = (diagram.node(word_label(w)) for w in (reduction.start, reduction.reached))
+        diagram.edge(start, end, f"  {counted(reduction.steps, 'step')}", color=dot.MUTED)
+    diagram.caption("No normal form was reached." if reduction.stopped else "")
+    return diagram
