@@ -20,6 +20,7 @@ class Command(NamedTuple):
     """`call` gets the system's `method` and the arguments. `picture` chooses what to draw.
 
     `unknown` are the JSON keys of a reply that a limit left with nothing to say.
+    `needs` says how to make a system that the command applies to.
     """
 
     name: str
@@ -30,6 +31,7 @@ class Command(NamedTuple):
     unknown: tuple[str, ...]
     arguments: tuple[Argument, ...] = ()
     picture: Callable[[Any, Any], object] | None = lambda system, result: result
+    needs: str = ""
 
 
 def _argument(*flags: str, **options: Any) -> Argument:
@@ -80,6 +82,7 @@ COMMANDS = (
         lambda ground, arguments: ground(arguments.pattern),
         ("answer",),
         (_argument("pattern", metavar="PATTERN", help="a word over the letters and variables"),),
+        needs="For ground, add a line like variables: x y.",
     ),
     Command(
         "automaton",

@@ -79,7 +79,7 @@ def _answer(command: Command, arguments: Namespace) -> int:
             if arguments.draw and command.picture:
                 try:
                     picture = command.picture(system, result)
-                    with unlimited():
+                    with unlimited(), _muted_libraries():
                         draw(picture, arguments.draw)
                 except LimitReached as stop:
                     _complain(f"no picture was drawn: {stop}")
@@ -97,9 +97,8 @@ def _method(system: object, command: Command) -> Any:
     if not hasattr(system, command.method):
         kind = type(system).__name__.removesuffix("System").lower()
         others = ", ".join(other.name for other in COMMANDS if hasattr(system, other.method))
-        raise InputError(
-            f"{command.name} does not apply to a {kind} system", f"These do: {others}."
-        )
+        remedy = " ".join([f"These do: {others}.", command.needs]).strip()
+        raise InputError(f"{command.name} does not apply to a {kind} system", remedy)
     return getattr(system, command.method)
 
 
@@ -117,6 +116,19 @@ def _interruptible(budget: Budget) -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def _muted_libraries() -> Iterator[None]:
+    """Graphviz's font library writes remarks on the machine's font setup to standard error."""
+    saved = os.dup(2)
+    try:
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)
 
 
 def _complain(message: str) -> None:

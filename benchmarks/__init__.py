@@ -1,0 +1,1 @@
+"""Times thue beside its peers. See docs/benchmarks.md."""

@@ -1,0 +1,1 @@
+"""Slow, obvious versions of the algorithms, and random inputs for them."""
