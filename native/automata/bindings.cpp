@@ -53,6 +53,7 @@ void bind_nfa(nb::module_& module) {
   nb::class_<GapNfa>(module, "GapNfa")
       .def(nb::init<std::size_t, const std::vector<GapPattern>&>())
       .def("__len__", &GapNfa::size)
+      .def_prop_ro("letters", &GapNfa::letters)
       .def_prop_ro("start", &GapNfa::start)
       .def_prop_ro("matched", &GapNfa::matched)
       .def("accepts", &GapNfa::accepts, WithoutGil())

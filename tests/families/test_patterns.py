@@ -1,5 +1,5 @@
 import math
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 
@@ -24,7 +24,7 @@ def test_irreducible_instances_are_the_solutions(rng):
         assert bool(answer) != solvable(formula)
         if not answer:
             word = answer.instance
-            true = {name for value, name in zip(word, word[1:], strict=False) if value == "t"}
+            true = {name for value, name in pairwise(word) if value == "t"}
             assert all(sum(f"v{v}" in true for v in clause) == 1 for clause in formula)
 
 

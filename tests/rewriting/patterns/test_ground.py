@@ -9,10 +9,12 @@ from thue import Verdict
 from thue.rewriting.patterns import subjects
 
 
-@pytest.fixture(params=["shortest first", "learning only"])
+@pytest.fixture(params=["shortest first", "learning only", "SAT first"])
 def each_search(request, monkeypatch):
-    if request.param == "learning only":
+    if request.param != "shortest first":
         monkeypatch.setattr(subjects, "_EFFORT_FOR_SHORTEST", 0)
+    if request.param == "SAT first":
+        monkeypatch.setattr(subjects, "_EFFORT_BEFORE_SAT", 0)
 
 
 def check_no(answer, patterns, subject, empty):
@@ -59,6 +61,22 @@ def test_linear_rules_are_decided_exactly(rng, linear_subject):
             assert by_transition_monoid(system, subject) in (True, None), (patterns, subject)
         verdicts[answer.verdict] += 1
     assert min(verdicts[Verdict.YES], verdicts[Verdict.NO]) > 80
+
+
+@pytest.mark.usefixtures("each_search")
+def test_finitely_many_candidates_are_searched_exactly(rng):
+    verdicts = Counter()
+    for _ in range(300):
+        descents = ["aa", "bb", "cc", "dd", "ba", "ca", "cb", "da", "db", "dc"]
+        gapped = ["{}x{}".format(*rng.choices("abcd", k=2)) for _ in range(rng.randint(0, 16))]
+        patterns, empty = descents + gapped, rng.random() < 0.5
+        subject = rng.choice(["axd", "xy", "xcy", "axy", "xyzu"])
+        answer = system_of(patterns, "abcd", empty).ground_reducible(subject)
+        longest = 1 if subject == "xyzu" else 2
+        candidates = instances(subject, "abcd", longest, empty)
+        assert bool(answer) == all(reducible(patterns, word, empty) for word in candidates)
+        verdicts[answer.verdict] += 1
+    assert min(verdicts[Verdict.YES], verdicts[Verdict.NO]) > 20
 
 
 def test_instances_of_small_problems_are_shortest(rng):

@@ -15,6 +15,7 @@ from thue.rewriting.patterns.symbols import Values, is_linear, linearised, subst
 
 UNBOUNDED = 2**62
 _EFFORT_FOR_SHORTEST = 3_000_000
+_EFFORT_BEFORE_SAT = 10_000_000
 
 
 class Witness(NamedTuple):
@@ -64,8 +65,26 @@ class _Graph:
         if path is None and not exhausted:
             if self._refuted_roughly(nfa, effort):
                 return Outcome(None, True)
-            path, exhausted = product.learning_search(effort)
+            path, exhausted = product.learning_search(min(effort, _EFFORT_BEFORE_SAT))
+        if path is None and not exhausted and effort > _EFFORT_BEFORE_SAT:
+            if effort == UNBOUNDED:
+                path, exhausted = self._search_by_sat(nfa)
+            if path is None and not exhausted:
+                path, exhausted = product.learning_search(effort)
         return Outcome(None if path is None else self._witness(path), exhausted)
+
+    def _search_by_sat(self, nfa: _native.GapNfa) -> tuple[list[tuple[int, int]] | None, bool]:
+        from thue.rewriting.patterns.candidates import Choice, search_candidates
+
+        def choices(position: int) -> Iterator[tuple[Choice, int]]:
+            for index, move in enumerate(self.moves[position]):
+                any_letter = move.action is _Action.READ_ANY
+                for letter in range(nfa.letters) if any_letter else [move.argument]:
+                    yield (index, letter), move.target
+
+        if any(move.action is _Action.BEGIN_RECORD for moves in self.moves for move in moves):
+            return None, False
+        return search_candidates(nfa, choices, self.accepting)
 
     def _refuted_roughly(self, nfa: _native.GapNfa, effort: int) -> bool:
         return False
