@@ -17,4 +17,5 @@ NB_MODULE(_native, module) {
   });
   thue::bind_automata(module);
   thue::bind_patterns(module);
+  thue::bind_strings(module);
 }

@@ -19,6 +19,7 @@ if typing.TYPE_CHECKING:
     from thue.automata.aho_corasick import AhoCorasick as AhoCorasick
     from thue.automata.counting import Count as Count
     from thue.automata.dfa import DFA as DFA
+    from thue.automata.growth import Growth as Growth
     from thue.automata.scanning import Scan as Scan
     from thue.core.answers import Answer as Answer
     from thue.core.answers import Verdict as Verdict
@@ -29,6 +30,13 @@ if typing.TYPE_CHECKING:
     from thue.core.errors import Undecided as Undecided
     from thue.formats.loading import load as load
     from thue.formats.loading import parse as parse
+    from thue.formats.saving import dumps as dumps
+    from thue.formats.saving import save as save
+    from thue.rewriting.answers import Completion as Completion
+    from thue.rewriting.answers import CriticalPair as CriticalPair
+    from thue.rewriting.answers import CriticalPairs as CriticalPairs
+    from thue.rewriting.answers import Equality as Equality
+    from thue.rewriting.answers import Size as Size
     from thue.rewriting.derivations import Derivation as Derivation
     from thue.rewriting.derivations import Reduction as Reduction
     from thue.rewriting.derivations import Step as Step
@@ -44,10 +52,13 @@ _PUBLIC = {
     "automata.aho_corasick": "AhoCorasick",
     "automata.counting": "Count",
     "automata.dfa": "DFA",
+    "automata.growth": "Growth",
     "automata.scanning": "Scan",
     "core.answers": "Answer Verdict",
     "core.errors": "InputError Limit LimitReached ThueError Undecided",
     "formats.loading": "load parse",
+    "formats.saving": "dumps save",
+    "rewriting.answers": "Completion CriticalPair CriticalPairs Equality Size",
     "rewriting.derivations": "Derivation Reduction Step",
     "rewriting.patterns.answers": "GroundAnswer",
     "rewriting.patterns.system": "PatternSystem",

@@ -74,6 +74,7 @@ def test_any_names_survive_printing(names):
 PIECES = ["letters:", "variables:", "order:", "inverses:", "->", *"ab x\n\n'\"()^-1#=,<*³/\\"]
 
 
+@pytest.mark.filterwarnings("ignore:.* is read as one letter")
 @settings(max_examples=500)
 @given(st.lists(st.sampled_from(PIECES), max_size=20).map("".join))
 def test_any_text_is_refused_or_reads_back(text):

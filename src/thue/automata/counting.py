@@ -5,16 +5,19 @@ from __future__ import annotations
 import math
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from thue import _native
 from thue.core.answers import Json, Result, sentence
+from thue.core.elements import as_json, number_text
 from thue.core.errors import LimitReached, natural_number
 from thue.core.limits import limits, paced
 from thue.core.words import Codes, Word, format_word
 
 NO_STATE_LIMIT = 2**62
+_STATES_OF_A_QUICK_COUNT = 100_000
+_MOST_AFTER_A_STOP = 5000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,27 +32,32 @@ class Count(Result):
     reason: str
     pump: Word | None = None
     words: tuple[Word, ...] = ()
-    by_length: tuple[int, ...] = ()
+    by_length: tuple[int, ...] = field(default=(), repr=False)
 
     def __str__(self) -> str:
-        lines = ["MAYBE" if self.count is None else str(json_count(self.count))]
+        lines = ["MAYBE" if self.count is None else number_text(self.count)]
         lines.append(sentence(self.reason))
         if self.by_length:
-            lines.append("By length, from 0: " + " ".join(map(str, self.by_length)))
-        return "\n".join(lines + [format_word(word) for word in self.words])
+            lines.append(
+                "By length, from 0: " + " ".join(map(number_text, paced(self.by_length, 8)))
+            )
+        return "\n".join(lines + [format_word(word) for word in paced(self.words, 64)])
 
     def to_json(self) -> Json:
         return {
-            "count": json_count(self.count),
+            "count": as_json(self.count),
             "reason": self.reason,
             "pump": None if self.pump is None else list(self.pump),
-            "words": [list(word) for word in self.words],
+            "words": [list(word) for word in paced(self.words)],
             "by_length": list(self.by_length),
         }
 
-
-def json_count(count: int | float | None) -> int | float | str | None:
-    return "infinite" if count == math.inf else count
+    def _brief(self) -> Count:
+        return replace(
+            self,
+            words=self.words[:_MOST_AFTER_A_STOP],
+            by_length=self.by_length[:_MOST_AFTER_A_STOP],
+        )
 
 
 def rejected_words(kernel: _native.Dfa) -> Iterator[Codes]:
@@ -88,6 +96,7 @@ def count_irreducible(
     total: Callable[[_native.Dfa], Count | None],
     *,
     with_empty_word: bool,
+    regular: bool,
     words: int,
     lengths: int | None,
     time: float | None,
@@ -103,16 +112,18 @@ def count_irreducible(
     try:
         with limits(time, memory):
             kernel = build()
+            if wanted or longest:  # Listing may take all the time; counting often takes none.
+                found = take_census(letters, kernel, _STATES_OF_A_QUICK_COUNT) if regular else None
             for word in paced(islice(rejected_words(kernel), skipped, skipped + wanted), 64):
                 listed.append(tuple([letters[code] for code in word]))
             if longest is not None:
                 by_length = [0] * skipped + kernel.count_by_length(longest)[skipped:]
-            found = total(kernel)
+            found = found or total(kernel)
     except LimitReached as stop:
         stopped = stop
     return Count(
         count=_less(found.count, skipped) if found else None,
-        reason=found.reason if found else str(stopped),
+        reason="; then ".join(str(part) for part in (found and found.reason, stopped) if part),
         pump=found.pump if found else None,
         words=tuple(listed),
         by_length=tuple(by_length),

@@ -43,6 +43,9 @@ def build_parser() -> ArgumentParser:
         subparser.add_argument("file", metavar="FILE", help="the system; - is standard input")
         for flags, options in command.arguments:
             subparser.add_argument(*flags, **options)
+        if command.writes:
+            subparser.add_argument("-o", "--output", metavar="OUT", help="save the system there")
+            subparser.add_argument("--format", help="thue or kbmag; by default as OUT is named")
         _add_shared_options(subparser, draws=command.picture is not None)
     return parser
 

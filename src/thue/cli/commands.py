@@ -20,7 +20,8 @@ class Command(NamedTuple):
     """`call` gets the system's `method` and the arguments. `picture` chooses what to draw.
 
     `unknown` are the JSON keys of a reply that a limit left with nothing to say.
-    `needs` says how to make a system that the command applies to.
+    `needs` says how to make a system that the command applies to. One that `writes` a system
+    takes -o and --format. `remark` may warn a reader against misreading the result.
     """
 
     name: str
@@ -32,6 +33,8 @@ class Command(NamedTuple):
     arguments: tuple[Argument, ...] = ()
     picture: Callable[[Any, Any], object] | None = lambda system, result: result
     needs: str = ""
+    writes: bool = False
+    remark: Callable[[Any, Any], str] = lambda system, result: ""
 
 
 def _argument(*flags: str, **options: Any) -> Argument:
@@ -63,6 +66,40 @@ def _irreducible_words(system: Any, count: Any) -> object:
     return system.automaton(minimal=True, irreducible=True)
 
 
+def _wants_derivation(arguments: Namespace) -> bool:
+    return bool(arguments.derivation or arguments.draw)
+
+
+def _given(method: Any, arguments: Namespace, *names: str) -> dict[str, Any]:
+    """Those of the options that were given. Not every kind of system takes them."""
+    values = {name: getattr(arguments, name) for name in names}
+    given = {
+        name: value for name, value in values.items() if value is not None and value is not False
+    }
+    for name in given.keys() - method.__kwdefaults__.keys():
+        raise InputError(f"--{name} does not apply to {kind_of(method.__self__)}", "Leave it out.")
+    return given
+
+
+def kind_of(system: object) -> str:
+    return f"a {type(system).__name__.removesuffix('System').lower()} system"
+
+
+def _reduce(reduce: Any, arguments: Namespace) -> Any:
+    options = _given(reduce, arguments, "complete")
+    return reduce(arguments.word, derivation=_wants_derivation(arguments), **options)
+
+
+def _not_canonical(system: Any, found: Any) -> str:
+    if found.canonical or found.stopped or not hasattr(system, "complete"):
+        return ""
+    return "note: an equal word may reduce to another result; --complete gives the canonical one"
+
+
+_LISTING = (
+    _number("--list", "list the first N in shortlex order", 0),
+    _number("--lengths", "count them by length, up to N"),
+)
 _DERIVATION = _flag("--derivation", "also give the steps")
 
 COMMANDS = (
@@ -73,6 +110,7 @@ COMMANDS = (
         "to_json",
         lambda method, arguments: method.__self__,
         ("letters", "rules"),
+        writes=True,
     ),
     Command(
         "ground",
@@ -105,10 +143,7 @@ COMMANDS = (
         "irreducible",
         lambda count, arguments: count(words=arguments.list, lengths=arguments.lengths),
         ("count", "words"),
-        (
-            _number("--list", "list the first N in shortlex order", 0),
-            _number("--lengths", "count them by length, up to N"),
-        ),
+        _LISTING,
         _irreducible_words,
     ),
     Command(
@@ -126,10 +161,52 @@ COMMANDS = (
         "rewrite a word to a normal form",
         'examples/collapse.thue "a b b a b" --derivation',
         "reduce",
-        lambda reduce, arguments: reduce(
-            arguments.word, derivation=arguments.derivation or bool(arguments.draw)
-        ),
+        _reduce,
         ("result",),
-        (_argument("word", metavar="WORD"), _DERIVATION),
+        (
+            _argument("word", metavar="WORD"),
+            _flag("--complete", "complete the system first, so that equal words reduce alike"),
+            _DERIVATION,
+        ),
+        remark=_not_canonical,
+    ),
+    Command(
+        "pairs",
+        "the critical pairs of the rules as written, and whether each joins",
+        "examples/triangle.thue --draw pairs.svg",
+        "pairs",
+        lambda pairs, arguments: pairs(),
+        ("pairs",),
+    ),
+    Command(
+        "complete",
+        "the reduced complete system",
+        "examples/triangle.thue -o complete.thue",
+        "complete",
+        lambda complete, arguments: complete(),
+        ("rules",),
+        writes=True,
+    ),
+    Command(
+        "equal",
+        "are two words equal?",
+        'examples/triangle.thue "a b a" "b b a b b" --derivation',
+        "equal",
+        lambda equal, arguments: equal(
+            arguments.left, arguments.right, derivation=_wants_derivation(arguments)
+        ),
+        ("answer",),
+        (_argument("left", metavar="U"), _argument("right", metavar="V"), _DERIVATION),
+    ),
+    Command(
+        "size",
+        "how many classes of equal words are there?",
+        "examples/triangle.thue --list 12 --draw cayley.svg",
+        "size",
+        lambda size, arguments: size(
+            words=arguments.list, **_given(size, arguments, "lengths", "growth")
+        ),
+        ("size",),
+        (*_LISTING, _flag("--growth", "give the growth series of the normal forms")),
     ),
 )

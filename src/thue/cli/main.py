@@ -14,10 +14,9 @@ from contextlib import contextmanager, suppress
 from typing import Any, NoReturn
 
 from thue.cli.arguments import build_parser
-from thue.cli.commands import COMMANDS, Command
+from thue.cli.commands import COMMANDS, Command, kind_of
 from thue.cli.progress import showing_progress
-from thue.cli.replies import empty_reply, reply
-from thue.core.answers import Verdict
+from thue.cli.replies import choose_format, empty_reply, reply, system_reply
 from thue.core.errors import InputError, LimitReached, ThueError
 from thue.core.limits import Budget, limits, unlimited
 
@@ -61,44 +60,60 @@ def _answer(command: Command, arguments: Namespace) -> int:
     from thue.formats.loading import load
 
     if arguments.draw:
-        from thue.viz.drawing import draw, picture_format
+        from thue.viz.drawing import picture_format
 
         picture_format(arguments.draw)
     try:
         with limits(arguments.time, arguments.memory) as budget, _interruptible(budget):
             with showing_progress(budget, command.name):
                 system = load(arguments.file)
-                result = command.call(_method(system, command), arguments)
-                if getattr(result, "stopped", None):
-                    with unlimited():
-                        pieces = reply(result, as_json=arguments.json)
-                else:
-                    pieces = reply(result, as_json=arguments.json)
+                method = _method(system, command)
+                if command.writes:
+                    choose_format(system, arguments)
+                result = command.call(method, arguments)
+                pieces = _reply(command, result, arguments)
             sys.stdout.writelines(pieces)
             sys.stdout.flush()
-            if arguments.draw and command.picture:
-                try:
-                    picture = command.picture(system, result)
-                    with unlimited(), _muted_libraries():
-                        draw(picture, arguments.draw)
-                except LimitReached as stop:
-                    _complain(f"no picture was drawn: {stop}")
-                    return UNDECIDED
+            if not arguments.json and (remark := command.remark(system, result)):
+                _complain(remark)
+            if arguments.draw and not _draw(command, system, result, arguments.draw):
+                return UNDECIDED
     except LimitReached as stop:
         sys.stdout.writelines(empty_reply(command.unknown, stop, as_json=arguments.json))
         return UNDECIDED
-    undecided = (
-        getattr(result, "stopped", None) or getattr(result, "verdict", None) is Verdict.MAYBE
-    )
+    undecided = getattr(result, "stopped", None) or getattr(result, "verdict", None) == "maybe"
     return UNDECIDED if undecided else ANSWERED
+
+
+def _reply(command: Command, result: Any, arguments: Namespace) -> list[str]:
+    if command.writes:  # A system is the work itself, and is never cut.
+        with unlimited():
+            return system_reply(result, arguments)
+    if not getattr(result, "stopped", None):
+        return reply(result, as_json=arguments.json)
+    with unlimited():
+        return reply(result._brief(), as_json=arguments.json)
+
+
+def _draw(command: Command, system: object, result: object, path: str) -> bool:
+    from thue.viz.drawing import draw
+
+    assert command.picture
+    try:
+        picture = command.picture(system, result)
+        with unlimited(), _muted_libraries():
+            draw(picture, path)
+    except LimitReached as stop:
+        _complain(f"no picture was drawn: {stop}")
+        return False
+    return True
 
 
 def _method(system: object, command: Command) -> Any:
     if not hasattr(system, command.method):
-        kind = type(system).__name__.removesuffix("System").lower()
         others = ", ".join(other.name for other in COMMANDS if hasattr(system, other.method))
         remedy = " ".join([f"These do: {others}.", command.needs]).strip()
-        raise InputError(f"{command.name} does not apply to a {kind} system", remedy)
+        raise InputError(f"{command.name} does not apply to {kind_of(system)}", remedy)
     return getattr(system, command.method)
 
 

@@ -37,6 +37,10 @@ class Result(Drawable):
 
     stopped: Limit | None = None
 
+    def _brief(self) -> Result:
+        """What the command prints after a stop: little enough to print at once."""
+        return self
+
 
 @dataclass(frozen=True, kw_only=True)
 class Answer(Result):

@@ -91,6 +91,13 @@ class Source(str):
         part._start = self._start + start
         return part
 
+    def rewritten(self, text: str) -> Source:
+        """Other text in the same place, such as this with its comments blanked out."""
+        other = Source(text)
+        other._file, other._line, other._whole = self._file, self._line, self._whole
+        other._start = self._start
+        return other
+
     def lines(self) -> Iterator[Source]:
         start = 0
         while (end := self.find("\n", start)) >= 0:

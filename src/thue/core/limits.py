@@ -38,7 +38,7 @@ class Budget:
     def __init__(self, time: float | None, memory: int | str | None, outer: Budget | None) -> None:
         if time is not None and not (isinstance(time, int | float) and time >= 0):
             raise InputError(f"{time!r} is not a time limit", "Give seconds, like 5 or 0.5.")
-        now = monotonic()
+        now, time = monotonic(), None if time is None else min(time, 1e18)
         self.deadline: float = outer.deadline if outer else now + DEFAULT_SECONDS
         self.ceiling: int = outer.ceiling if outer else resident_bytes() + machine_bytes() // 2
         if time is not None:
@@ -50,6 +50,9 @@ class Budget:
         self.interrupted = False
         self.on_progress: Callable[[str], None] | None = outer.on_progress if outer else None
         self._memory_check_due = now
+
+    def seconds_left(self) -> float:
+        return self.deadline - monotonic()
 
     def check(self, upcoming_bytes: int) -> None:
         budget: Budget | None = self

@@ -83,6 +83,10 @@ class Notation:
                 )
         return self._read(text, tokens, len(text)), None, None
 
+    def read_tokens(self, text: Source, tokens: list[Token]) -> Word:
+        """For another format's words, which its reader has split into our tokens."""
+        return self._read(text, tokens, len(text), exact=True)
+
     def _plain(self, text: str) -> Word | None:
         """A shortcut for the usual word: declared names and spaces, nothing else."""
         if len(text) > MAX_WORD_LENGTH:
@@ -95,7 +99,7 @@ class Notation:
         except KeyError:
             return None
 
-    def _read(self, text: Source, tokens: list[Token], end: int) -> Word:
+    def _read(self, text: Source, tokens: list[Token], end: int, exact: bool = False) -> Word:
         if not tokens:
             raise text.error("a word is missing here", "The empty word is 1 or ε.", end)
         factors: list[str | _Power] = []
@@ -107,13 +111,18 @@ class Notation:
             if kind in ("identifier", "quoted") or (kind == "#" and kind in self._names):
                 factors += self._names_of(text, token)
             elif kind == "number" and token.value == "1":
+                if not exact and (sign := text[token.at]) in self._names:
+                    other = "ε" if sign == "1" else "1"
+                    cause = f"{sign} could be the letter or the empty word"
+                    remedy = f"Write '{sign}' for the letter, or () or {other} for the empty word."
+                    raise text.error(cause, remedy, token.at)
                 factors.append(_Power((), 1, 0, token.at))
             elif kind == "(":
                 if len(brackets) == MAX_NESTING:
                     raise text.error(f"brackets nest more than {MAX_NESTING} deep", at=token.at)
                 brackets.append((factors, token.at))
                 factors = []
-            elif kind == ")" and brackets and after_factor:
+            elif kind == ")" and brackets and previous != "times":
                 outer, at = brackets.pop()
                 outer.append(_power(text, factors, 1, at))
                 factors = outer

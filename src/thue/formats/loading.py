@@ -2,24 +2,36 @@
 
 from __future__ import annotations
 
+import re
+from importlib import import_module
+from typing import Any
+
 from thue.core.errors import InputError, Source
 from thue.core.files import STANDARD_INPUT, Path, file_name, read_text
-from thue.formats.thue_file import System, read_thue_file
+
+# How each format begins, and its reader, which loads only when it is needed.
+_READERS = {
+    r"(?:[\s\ufeff]|#.*+)*+(?:[\w.]+\s*:=|return\s+rec\b)": "kbmag.read_kbmag",
+    "": "thue_file.read_thue_file",
+}
 
 
-def parse(text: str) -> System:
-    """The system that the text states."""
+def parse(text: str) -> Any:
+    """The system that the text states. Its type depends on the text."""
     if not isinstance(text, str):
         raise InputError(f"cannot parse {type(text).__name__}", "Give a string, or use thue.load.")
     return _read(text.replace("\r\n", "\n").replace("\r", "\n"), None)
 
 
-def load(path: Path) -> System:
+def load(path: Path) -> Any:
     """The system that the file states. "-" is standard input."""
     name = file_name(path)
     return _read(read_text(name), "standard input" if name == STANDARD_INPUT else name)
 
 
-def _read(text: str, file: str | None) -> System:
+def _read(text: str, file: str | None) -> Any:
+    reader = next(reader for beginning, reader in _READERS.items() if re.match(beginning, text))
+    module, function = reader.split(".")
     # Old Windows tools end a file with Ctrl-Z.
-    return read_thue_file(Source.of(text.rstrip("\x1a"), file))
+    source = Source.of(text.rstrip("\x1a"), file)
+    return getattr(import_module(f"thue.formats.{module}"), function)(source)

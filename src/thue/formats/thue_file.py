@@ -14,10 +14,7 @@ from thue.core.declarations import read_letters
 from thue.core.errors import Source
 from thue.core.limits import paced
 from thue.core.tokens import QUOTED, SPACE
-from thue.rewriting.patterns.system import PatternSystem
-from thue.rewriting.strings.system import StringSystem
-
-System = PatternSystem | StringSystem
+from thue.rewriting.base import System
 
 _KEYS = ("letters", "variables", "empty", "inverses", "order")
 _KEY = re.compile(rf"{SPACE}*([^\W\d][\w\s-]{{0,40}})[:：]")
@@ -31,6 +28,8 @@ def read_thue_file(text: Source) -> System:
     keys, rules = _split(text)
     shared = {key: keys[key] for key in ("inverses", "order") if key in keys}
     if "variables" in keys:
+        from thue.rewriting.patterns.system import PatternSystem
+
         if "letters" not in keys:
             cause = "a system with variables must list its letters, since answers depend on them"
             raise keys["variables"].error(cause, "Add a line like letters: a b.")
@@ -42,17 +41,21 @@ def read_thue_file(text: Source) -> System:
         raise keys["empty"].error("empty is about variables", "Add a line like variables: x y.")
     if not keys and not rules:
         raise text.error("there is no system here", "Write a rule, like a b -> b a.", 0)
+    from thue.rewriting.strings.system import StringSystem
+
     return StringSystem(rules, letters=keys.get("letters"), **shared)
 
 
 def _split(text: Source) -> tuple[dict[str, Source], list[Source]]:
     keys: dict[str, Source] = {}
-    rules, comments = [], _HASH_OR_SLASHES
+    rules, comments, doubtful = [], _HASH_OR_SLASHES, None
     for whole in paced(text.lines()):
         line = _without_comment(whole, comments) if "#" in whole or "/" in whole else whole
         if ":" not in line and "：" not in line:
             if not _BLANK.fullmatch(line):
                 rules.append(line)
+                if doubtful is None and whole.startswith("#", len(line)):
+                    doubtful = whole.part(len(line))
         elif found := _KEY.match(line):
             key = _known_key(line, found[1])
             if key in keys:
@@ -60,6 +63,9 @@ def _split(text: Source) -> tuple[dict[str, Source], list[Source]]:
             keys[key] = line.part(found.end())
             if key == "letters" and _declares_hash(keys[key], whole.part(len(line))):
                 comments = _SLASHES
+                if doubtful:
+                    remedy = "Put the letters first, and begin comments with //."
+                    raise doubtful.error("# could be the letter or a comment", remedy, 0)
         else:
             rules.append(line)
     return keys, rules

@@ -1,104 +1,160 @@
-"""Rewriting steps, chains of them, and the result of rewriting a word as far as it goes."""
+"""Rewriting steps, chains of them, and the result of rewriting as far as it goes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
-from typing import NamedTuple
+from itertools import accumulate, islice
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from thue.core.answers import Drawable, Json, Result, counted, sentence
+from thue.core.elements import as_json, element_text
 from thue.core.errors import LimitReached
 from thue.core.limits import paced
-from thue.core.words import Word, abbreviate, format_word
+from thue.core.words import Word
 from thue.rewriting.rules import Substitution
+
+Element = TypeVar("Element")
+"""What a kind of system rewrites: a word, a commutative word or a polynomial."""
 
 _MOST_LINES = 1000
 _MOST_LETTERS_A_LINE = 200
 
 
 class Step(NamedTuple):
-    """Rule number `rule` replaces `removed`, which begins at index `at`, by `inserted`."""
+    """Rule number `rule` replaces `removed`, which begins at index `at`, by `inserted`.
+
+    A `backward` step uses the rule from right to left. With `lemma`, `rule` is a lemma's number.
+    """
 
     rule: int
     at: int
     removed: Word
     inserted: Word
     substitution: Substitution = Substitution()
+    backward: bool = False
+    lemma: bool = False
+
+    def apply(self, word: Word) -> Word:
+        return word[: self.at] + self.inserted + word[self.at + len(self.removed) :]
+
+    def reversed(self) -> Self:
+        return self._replace(
+            removed=self.inserted, inserted=self.removed, backward=not self.backward
+        )
 
     def __str__(self) -> str:
         values = f" with {self.substitution}" if self.substitution else ""
-        return f"rule {self.rule} at {self.at}{values}"
+        return f"{step_name(self)} at {self.at}{values}"
 
     def to_json(self) -> Json:
         values = {"substitution": self.substitution.to_json()} if self.substitution else {}
-        return {"rule": self.rule, "at": self.at, **values}
+        return {**step_json(self), "at": self.at, **values}
+
+
+def step_name(step: Any) -> str:
+    return f"{'lemma' if step.lemma else 'rule'} {step.rule}{' backward' * step.backward}"
+
+
+def step_json(step: Any) -> Json:
+    direction = {"backward": True} if step.backward else {}
+    return {"lemma" if step.lemma else "rule": step.rule, **direction}
 
 
 @dataclass(frozen=True)
-class Derivation(Drawable):
-    """A chain of steps. The words between them are worked out when asked for."""
+class Derivation(Drawable, Generic[Element]):
+    """A chain of steps. What lies between them is worked out when asked for.
 
-    start: Word
-    steps: tuple[Step, ...]
+    One that would be huge has `lemmas`. Each is a derivation that later ones use as one step.
+    """
+
+    start: Element
+    steps: tuple[Any, ...]
+    lemmas: tuple[Derivation[Element], ...] = ()
 
     @cached_property
-    def end(self) -> Word:
-        word = list(self.start)
-        for step in self.steps:
-            word[step.at : step.at + len(step.removed)] = step.inserted
-        return tuple(word)
+    def end(self) -> Element:
+        end: Any = self.start
+        if isinstance(end, tuple):  # In place, since a long word may take many steps.
+            letters = list(end)
+            for step in paced(self.steps):
+                letters[step.at : step.at + len(step.removed)] = step.inserted
+            end = tuple(letters)
+        else:
+            for step in paced(self.steps, 64):
+                end = step.apply(end)
+        result: Element = end
+        return result
 
-    def words(self) -> Iterator[Word]:
-        """The start, and the word after each step."""
-        word = self.start
-        yield word
-        for step in self.steps:
-            word = word[: step.at] + step.inserted + word[step.at + len(step.removed) :]
-            yield word
+    def words(self) -> Iterator[Element]:
+        """The start, and what each step gives."""
+        return accumulate(self.steps, lambda word, step: step.apply(word), initial=self.start)
 
     def to_json(self) -> Json:
         steps = [step.to_json() for step in paced(self.steps)]
-        return {"start": list(self.start), "steps": steps, "end": list(self.end)}
+        lemmas = {"lemmas": as_json(self.lemmas)} if self.lemmas else {}
+        return {"start": as_json(self.start), "steps": steps, "end": as_json(self.end), **lemmas}
 
     def __str__(self) -> str:
-        shown = islice(self.words(), _MOST_LINES + 1)
-        words = list(paced((abbreviate(word, _MOST_LETTERS_A_LINE) for word in shown), 16))
+        lines = self._lines(_MOST_LINES)
+        for number, lemma in enumerate(self.lemmas):
+            if len(lines) > _MOST_LINES:
+                lines.append(
+                    f"… and {counted(len(self.lemmas) - number, 'lemma')}, all in the JSON"
+                )
+                break
+            lines += [f"Lemma {number}:", *lemma._lines(_MOST_LINES // 10)]
+        return "\n".join(lines)
+
+    def _lines(self, most: int) -> list[str]:
+        shown = islice(self.words(), most + 1)
+        words = list(paced((element_text(word, _MOST_LETTERS_A_LINE) for word in shown), 16))
         width = min(max(map(len, words)), 60)
         lines = [f"   {words[0]}"]
         for word, step in zip(words[1:], self.steps, strict=False):
-            lines.append(f"-> {word:{width}}   {step}")
-        if len(self.steps) > _MOST_LINES:
-            lines.append(f"… and {counted(len(self.steps) - _MOST_LINES, 'step')}, all in the JSON")
-        return "\n".join(lines)
+            lines.append(f"{'<-' if step.backward else '->'} {word:{width}}   {step}")
+        if len(self.steps) > most:
+            lines.append(f"… and {counted(len(self.steps) - most, 'step')}, all in the JSON")
+        return lines
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reduction(Result):
-    """`steps` steps led from `start` to `reached`, which is the `result` if it is irreducible."""
+class Reduction(Result, Generic[Element]):
+    """`steps` steps led from `start` to `reached`, which is the `result` if it is irreducible.
 
-    start: Word
-    reached: Word
+    It is `canonical` if it was reached by the complete system, so that equal words share it.
+    """
+
+    start: Element
+    reached: Element
     steps: int
-    derivation: Derivation | None = None
+    derivation: Derivation[Element] | None = None
+    canonical: bool = False
 
     @property
-    def result(self) -> Word | None:
+    def result(self) -> Element | None:
         return None if self.stopped else self.reached
 
     def __str__(self) -> str:
         if self.stopped:
             lines = ["MAYBE", sentence(str(LimitReached(self.stopped)))]
-            lines.append(f"After {counted(self.steps, 'step')}: {abbreviate(self.reached, 200)}")
+            lines.append(f"After {counted(self.steps, 'step')}: {element_text(self.reached, 200)}")
         else:
-            lines = [format_word(self.reached)]
+            lines = [element_text(self.reached)]
         return "\n".join(lines + ([str(self.derivation)] if self.derivation else []))
 
     def to_json(self) -> Json:
-        reply: Json = {"result": None if self.stopped else list(self.reached), "steps": self.steps}
+        reply = {"result": as_json(self.result), "steps": self.steps, "canonical": self.canonical}
         if self.stopped:
-            reply["reached"] = list(self.reached)
+            reply["reached"] = as_json(self.reached)
         if self.derivation:
             reply["derivation"] = self.derivation.to_json()
         return reply
+
+    def _brief(self) -> Reduction[Element]:
+        if self.derivation and len(self.derivation.steps) > 100 * _MOST_LINES:
+            return Reduction(
+                start=self.start, reached=self.reached, steps=self.steps, stopped=self.stopped
+            )
+        return self

@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from thue.core.answers import Json
+from thue.core.elements import element_text
 from thue.core.words import Word, format_name, format_word
 
+Side = TypeVar("Side")
 
-class Rule(NamedTuple):
+
+class Rule(NamedTuple, Generic[Side]):
     """`right` is None for a bare pattern, which only says what is reducible."""
 
-    left: Word
-    right: Word | None
+    left: Side
+    right: Side | None
 
     def __str__(self) -> str:
-        return " -> ".join(format_word(side) for side in self if side is not None)
+        return " -> ".join(element_text(side) for side in self if side is not None)
 
 
-def rules_json(rules: Iterable[Rule]) -> list[list[list[str] | None]]:
+def rules_json(rules: Iterable[Rule[Word]]) -> list[list[list[str] | None]]:
     return [[list(left), None if right is None else list(right)] for left, right in rules]
 
 

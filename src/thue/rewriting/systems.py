@@ -3,31 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from thue import _native
 from thue.automata import scanning
 from thue.automata.counting import Count, count_irreducible, take_census
 from thue.automata.dfa import DFA
 from thue.automata.gaps import GapPattern
-from thue.core.answers import Drawable, Json, counted
+from thue.core.answers import Json
 from thue.core.limits import limits, paced
 from thue.core.notation import Notation
 from thue.core.orders import Order, read_order
-from thue.core.words import Codes, Word, quote
+from thue.core.words import Codes, Word, format_word, quote
+from thue.rewriting.base import System
 from thue.rewriting.rules import Rule, rules_json
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class WordSystem(Drawable):
-    """`letters` are in increasing order. `inverses` lists each pair of inverse letters once."""
+class WordSystem(System):
+    """`inverses` lists each pair of inverse letters once."""
 
-    letters: Word
+    rules: tuple[Rule[Word], ...]
     inverses: tuple[tuple[str, str], ...]
-    order: str
-    rules: tuple[Rule, ...]
 
     _COUNTS_EMPTY_WORD = True
 
@@ -62,6 +60,7 @@ class WordSystem(Drawable):
             self._lazy_automaton,
             self._count,
             with_empty_word=self._COUNTS_EMPTY_WORD,
+            regular=getattr(self, "linear", True),
             words=words,
             lengths=lengths,
             time=time,
@@ -82,17 +81,6 @@ class WordSystem(Drawable):
             "rules": rules_json(paced(self.rules)),
         }
 
-    def __str__(self) -> str:
-        keys = [f"{key}: {value}".rstrip() for key, value in self._declarations().items()]
-        return "\n".join(keys + [str(rule) for rule in paced(self.rules)])
-
-    def __repr__(self) -> str:
-        sizes = f"{counted(len(self.letters), 'letter')} and {counted(len(self.rules), 'rule')}"
-        return f"<{type(self).__name__} with {sizes}>"
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
-
     def _declare(self, letters: Word, inverse_of: Mapping[str, str], order: Order) -> None:
         rank = {letter: code for code, letter in enumerate(letters)}
         pairs = [(a, inverse_of[a]) for a in letters if a in inverse_of]
@@ -107,7 +95,13 @@ class WordSystem(Drawable):
             keys["order"] = self.order
         return keys
 
-    def _cancellations(self, written: Iterable[Rule]) -> list[Rule]:
+    def _rule_text(self, rule: Rule[Word]) -> str:
+        empty = "()" if "1" in self._code_of else "1"
+        return " -> ".join(
+            format_word(side) if side else empty for side in rule if side is not None
+        )
+
+    def _cancellations(self, written: Iterable[Rule[Word]]) -> list[Rule[Word]]:
         """The rules that the inverses add to those written."""
         present = set(written) if self.inverses else set()
         rules = (Rule(pair, ()) for pair in self._inverse_of.items())

@@ -15,6 +15,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from textwrap import wrap
 
+from thue.core.elements import element_text
 from thue.core.words import EPSILONS, SUPERSCRIPTS, Word
 
 INK, MUTED, PALE = "#1f2933", "#7b8794", "#f1f4f8"
@@ -72,6 +73,13 @@ def word_label(word: Word, most: int = 24) -> str:
     return " ".join(_cut(parts, most)) or "ε"
 
 
+def element_label(element: object, most: int = 24) -> str:
+    """A word, or anything else that a system rewrites."""
+    return (
+        word_label(element, most) if isinstance(element, tuple) else element_text(element, 2 * most)
+    )
+
+
 def names_label(names: Iterable[str], most: int = 8) -> str:
     return ", ".join(_cut([name_label(name) for name in names], most))
 
@@ -81,6 +89,10 @@ def _cut(parts: Sequence[str], most: int) -> Sequence[str]:
 
 
 def _attributes(**values: str) -> str:
-    return (
-        "[" + " ".join(f'{key}="{text.translate(_ESCAPES)}"' for key, text in values.items()) + "]"
-    )
+    return "[" + " ".join(f'{key}="{_escaped(text)}"' for key, text in values.items()) + "]"
+
+
+def _escaped(text: str) -> str:
+    # Graphviz reads uninitialised memory for an empty line of a label, and may crash.
+    lines = [line or " " for line in text.split("\n")] if text else []
+    return "\n".join(lines).translate(_ESCAPES)

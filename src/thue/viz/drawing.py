@@ -4,26 +4,28 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Callable
-from typing import Any
+from importlib import import_module
 
 from thue.automata.dfa import DFA
 from thue.core.errors import InputError, ThueError
 from thue.core.files import Path, check_writable, file_name, write_whole
 from thue.core.words import WordLike
-from thue.rewriting.derivations import Derivation, Reduction
-from thue.rewriting.patterns.answers import GroundAnswer
-from thue.rewriting.systems import WordSystem
-from thue.viz import automata, ground, rewriting
+from thue.viz import automata
 from thue.viz.dot import Diagram
 
 _FORMATS = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".png": "png", ".pdf": "pdf"}
-_DIAGRAMS: dict[type, Callable[[Any], Diagram]] = {
-    DFA: automata.automaton_diagram,
-    Derivation: rewriting.derivation_diagram,
-    GroundAnswer: ground.ground_diagram,
-    Reduction: rewriting.reduction_diagram,
-    WordSystem: rewriting.system_diagram,
+# By class name, so that drawing one kind of thing does not load all the others.
+_DIAGRAMS = {
+    "Completion": "congruence.completion_diagram",
+    "CriticalPair": "congruence.pair_diagram",
+    "CriticalPairs": "congruence.pairs_diagram",
+    "DFA": "automata.automaton_diagram",
+    "Derivation": "rewriting.derivation_diagram",
+    "Equality": "congruence.equality_diagram",
+    "GroundAnswer": "ground.ground_diagram",
+    "Reduction": "rewriting.reduction_diagram",
+    "Size": "congruence.size_diagram",
+    "System": "rewriting.system_diagram",
 }
 
 
@@ -58,7 +60,12 @@ def picture_format(path: Path) -> str:
 
 
 def _diagram(thing: object) -> Diagram | None:
-    return next((_DIAGRAMS[kind](thing) for kind in type(thing).__mro__ if kind in _DIAGRAMS), None)
+    for kind in type(thing).__mro__:
+        if kind.__module__.startswith("thue.") and kind.__name__ in _DIAGRAMS:
+            module, function = _DIAGRAMS[kind.__name__].split(".")
+            diagram: Diagram = getattr(import_module(f"thue.viz.{module}"), function)(thing)
+            return diagram
+    return None
 
 
 def _render(source: str, kind: str) -> bytes:

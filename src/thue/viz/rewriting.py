@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 from itertools import islice
+from typing import Any
 
 from thue.core.answers import counted
-from thue.rewriting.derivations import Derivation, Reduction
-from thue.rewriting.systems import WordSystem
+from thue.rewriting.base import System
+from thue.rewriting.derivations import Derivation, Reduction, Step, step_name
 from thue.viz import dot
-from thue.viz.dot import Diagram, name_label, names_label, word_label
+from thue.viz.dot import Diagram, element_label, name_label, names_label, word_label
 
 _MOST_RULES = 40
 _MOST_STEPS = 40
 
 
-def system_diagram(system: WordSystem) -> Diagram:
+def system_diagram(system: System) -> Diagram:
     """An arrow for each rule. Rules that share a side share its node."""
     diagram, rules = Diagram(), system.rules[:_MOST_RULES]
     sides = dict.fromkeys(side for rule in rules for side in rule if side is not None)
-    nodes = {side: diagram.node(word_label(side)) for side in sides}
+    nodes = {side: diagram.node(element_label(side)) for side in sides}
     for number, (left, right) in enumerate(rules):
         if right is not None:
             diagram.edge(nodes[left], nodes[right], f"rule {number}")
@@ -28,23 +29,30 @@ def system_diagram(system: WordSystem) -> Diagram:
     return diagram
 
 
-def derivation_diagram(derivation: Derivation) -> Diagram:
+def derivation_diagram(derivation: Derivation[Any]) -> Diagram:
     diagram = Diagram("TB")
     words = list(islice(derivation.words(), _MOST_STEPS + 1))
-    nodes = [diagram.node(word_label(word)) for word in words]
+    nodes = [diagram.node(element_label(word)) for word in words]
     for before, after, step in zip(nodes, nodes[1:], derivation.steps, strict=False):
-        values = [f"{name_label(x)} = {word_label(w, 8)}" for x, w in step.substitution.items()]
-        change = f"{word_label(step.removed, 12)} → {word_label(step.inserted, 12)}"
-        label = ", ".join([f"  rule {step.rule} at {step.at}: {change}", *values[:6]])
-        diagram.edge(before, after, label)
+        diagram.edge(before, after, _step_label(step), dir="back" if step.backward else "forward")
     if (left_out := len(derivation.steps) - _MOST_STEPS) > 0:
-        end = diagram.node(word_label(derivation.end))
+        end = diagram.node(element_label(derivation.end))
         diagram.edge(nodes[-1], end, f"  {counted(left_out, 'step')}", style="dotted")
         diagram.caption(f"Cut to the first {_MOST_STEPS} of {len(derivation.steps):,} steps.")
+    if derivation.lemmas:
+        diagram.caption(f"The proofs of {counted(len(derivation.lemmas), 'lemma')} are not shown.")
     return diagram
 
 
-def reduction_diagram(reduction: Reduction) -> Diagram:
+def _step_label(step: object) -> str:
+    if not isinstance(step, Step):
+        return f"  {element_label(str(step))}"
+    values = [f"{name_label(x)} = {word_label(w, 8)}" for x, w in step.substitution.items()]
+    change = f"{word_label(step.removed, 12)} → {word_label(step.inserted, 12)}"
+    return ", ".join([f"  {step_name(step)} at {step.at}: {change}", *values[:6]])
+
+
+def reduction_diagram(reduction: Reduction[Any]) -> Diagram:
     if reduction.derivation:
         diagram = derivation_diagram(reduction.derivation)
     else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from thue.core.answers import Answer, Json
@@ -61,6 +61,9 @@ class GroundAnswer(Answer):
                 for rule, values in self.rule_instances
             ]
         return reply
+
+    def _brief(self) -> GroundAnswer:
+        return replace(self, subject=None) if len(self.subject or ()) > 100_000 else self
 
     def _evidence(self) -> list[str]:
         if self.instance is not None:

@@ -20,13 +20,14 @@ from thue.rewriting.patterns.grammars import GrammarSubject
 from thue.rewriting.patterns.matching import named
 from thue.rewriting.patterns.nonlinear import Enumeration, Refinement
 from thue.rewriting.patterns.subjects import PatternSubject, RegularSubject, Subject, Witness
-from thue.rewriting.patterns.symbols import substitute
+from thue.rewriting.patterns.symbols import is_linear, substitute
 
 if TYPE_CHECKING:
     from thue.rewriting.patterns.system import PatternSystem
 
 _READABLE_CASES = 30
 _EFFORT_TO_EXPLAIN = 50_000_000
+_EFFORT_FOR_SHORT_VALUES = 1_000_000
 _EFFORT_FOR_A_CASE = 20_000
 _LETTERS_READ_TO_SHORTEN = 2_000_000
 
@@ -66,7 +67,12 @@ class _Question:
     def decide(self) -> GroundAnswer:
         """For linear rules, where the search is exact."""
         nfa = _native.GapNfa(len(self._system.letters), self._system._gap_patterns)
-        if witness := self._subject.search(nfa).witness:
+        witness = None
+        if self._pattern is not None and not is_linear(self._pattern):
+            # Following a repeated value from every state is costly, and short values often do.
+            witness = self._subject.search(nfa, _EFFORT_FOR_SHORT_VALUES).witness
+            witness = witness or Enumeration(*self._rules, self._pattern).run(20_000).witness
+        if witness := witness or self._subject.search(nfa).witness:
             return self._no(witness, nfa.accepts)
         with suppress(LimitReached):
             if (split := self._readable_split()) and split.proved:

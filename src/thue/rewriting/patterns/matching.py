@@ -40,7 +40,7 @@ def first_match(system: PatternSystem, word: Word) -> Match | None:
     return Match(rule, bounds[0], bounds[-1], named(system, values))
 
 
-def successors(system: PatternSystem, word: Word) -> tuple[Derivation, ...]:
+def successors(system: PatternSystem, word: Word) -> tuple[Derivation[Word], ...]:
     codes = system._encode(word)
     return tuple(
         Derivation(word, (_step(system, rule, start, values),))
@@ -57,7 +57,7 @@ def reduce(
     with_derivation: bool,
     time: float | None,
     memory: int | str | None,
-) -> Reduction:
+) -> Reduction[Word]:
     codes, steps, count, stopped = list(system._encode(word)), [], 0, None
     try:
         with limits(time, memory):

@@ -106,9 +106,9 @@ class PatternSubject(_Graph):
         self.pattern, self.empty = pattern, empty
         self.moves = []
         self._symbol_at: list[int] = []
-        self._occurrences = Counter(pattern)
+        self._occurrences = Counter(paced(pattern, 8192))
         self._records: dict[int, int] = {}
-        last = {symbol: i for i, symbol in enumerate(pattern)}
+        last = {symbol: i for i, symbol in paced(enumerate(pattern), 8192)}
         for i, symbol in paced(enumerate(pattern)):
             if symbol >= 0:
                 self._append(_Action.READ, symbol)

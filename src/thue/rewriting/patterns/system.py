@@ -82,7 +82,7 @@ class PatternSystem(WordSystem):
 
     def successors(
         self, word: WordLike, *, time: float | None = None, memory: int | str | None = None
-    ) -> tuple[Derivation, ...]:
+    ) -> tuple[Derivation[Word], ...]:
         """Every way to rewrite the word in one step."""
         with limits(time, memory):
             return matching.successors(self, self._ground_word(word))
@@ -94,7 +94,7 @@ class PatternSystem(WordSystem):
         derivation: bool = False,
         time: float | None = None,
         memory: int | str | None = None,
-    ) -> Reduction:
+    ) -> Reduction[Word]:
         """A normal form, by rewriting the leftmost match until there is none."""
         return matching.reduce(self, self._ground_word(word), derivation, time, memory)
 
@@ -130,7 +130,7 @@ class PatternSystem(WordSystem):
         keys = {**super()._declarations(), "variables": " ".join(map(quote, self.variables))}
         return {**keys, "empty": "yes"} if self.empty else keys
 
-    def _rule(self, relation: Relation) -> Rule:
+    def _rule(self, relation: Relation) -> Rule[Word]:
         left, right, is_equation, origin = relation
         if right is None:
             return Rule(left, None)

@@ -1,29 +1,44 @@
-"""Rules between plain words.
+"""Rules between plain words: presentations of monoids and groups.
 
->>> StringSystem(["a a = 1", "b b = 1", "a b = b a"]).irreducible().count
-4
+>>> system = StringSystem(["a a = 1", "b b = 1", "b a b = a b a"])
+>>> system.size().size, system.equal("(a b)^3", "1").verdict
+(6, <Verdict.YES: 'yes'>)
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
+from thue import _native
 from thue.core.declarations import Inverses, Names, read_inverses, read_letters
 from thue.core.errors import error_in
-from thue.core.limits import paced
+from thue.core.limits import MAX_WORD_LENGTH, paced
 from thue.core.notation import Notation
-from thue.core.orders import read_order
-from thue.core.words import Word
+from thue.core.orders import Order, read_order
+from thue.core.words import Codes, Word, WordLike
 from thue.rewriting.relations import Relation, RuleLike, read_relations
 from thue.rewriting.rules import Rule
 from thue.rewriting.systems import WordSystem
 
+if TYPE_CHECKING:
+    from thue.rewriting.answers import Completion, CriticalPairs, Equality, Size
+    from thue.rewriting.derivations import Reduction
+    from thue.rewriting.strings.engine import Engine
+
+_EFFORT_TO_CANCEL = 1_000_000
+
 
 @dataclass(frozen=True, init=False, repr=False)
 class StringSystem(WordSystem):
-    """Rules keep their direction, and the order gives equations theirs."""
+    """Rules keep their direction, and the order gives equations theirs.
+
+    A system remembers the work spent on its congruence, so a later question goes on from there.
+    """
 
     def __init__(
         self,
@@ -41,11 +56,72 @@ class StringSystem(WordSystem):
         relations += read_relations(equations, notation, equations=True)
         if written is None:
             increasing = written = _letters_used(relations, inverse_of)
+            _warn_of_run_together_letters(relations, written)
         self._declare(increasing, inverse_of, read_order(order, increasing, written))
         read = [self._rule(r) for r in paced(relations) if not r.is_equation or r.left != r.right]
-        vars(self).update(rules=(*read, *self._cancellations(read)))
+        vars(self).update(rules=(*read, *self._missing_cancellations(read)))
 
-    def _rule(self, relation: Relation) -> Rule:
+    def reduce(
+        self,
+        word: WordLike,
+        *,
+        complete: bool = False,
+        derivation: bool = False,
+        time: float | None = None,
+        memory: int | str | None = None,
+    ) -> Reduction[Word]:
+        """A normal form by the rules as written, or with `complete` the least equal word."""
+        from thue.rewriting.strings import reduction
+
+        method = reduction.reduce_completely if complete else reduction.reduce
+        return method(self, self._notation.word(word), derivation, time, memory)
+
+    def pairs(
+        self, *, time: float | None = None, memory: int | str | None = None
+    ) -> CriticalPairs[Word]:
+        """The critical pairs of the rules as written."""
+        from thue.rewriting.strings.pairs import critical_pairs
+
+        return critical_pairs(self, time, memory)
+
+    def complete(
+        self, *, time: float | None = None, memory: int | str | None = None
+    ) -> Completion[StringSystem]:
+        """The reduced complete system for the order; at a limit, an equivalent system."""
+        from thue.rewriting.strings.completion import complete
+
+        return complete(self, time, memory)
+
+    def equal(
+        self,
+        left: WordLike,
+        right: WordLike,
+        *,
+        derivation: bool = False,
+        time: float | None = None,
+        memory: int | str | None = None,
+    ) -> Equality[Word]:
+        """Are the words equal in the monoid?"""
+        from thue.rewriting.strings.equality import equal
+
+        words = self._notation.word(left), self._notation.word(right)
+        return equal(self, *words, derivation, time, memory)
+
+    def size(
+        self,
+        *,
+        words: int = 0,
+        lengths: int | None = None,
+        growth: bool = False,
+        time: float | None = None,
+        memory: int | str | None = None,
+    ) -> Size[Word]:
+        """The monoid's size; on request its first normal forms, their lengths and their growth."""
+        from thue.rewriting.strings.size import size
+
+        return size(self, words, lengths, growth, time, memory)
+
+    def _rule(self, relation: Relation) -> Rule[Word]:
         left, right, is_equation, origin = relation
         if right is None:
             remedy = "Write left -> right, or left = right; a relator is word = 1."
@@ -53,6 +129,56 @@ class StringSystem(WordSystem):
         if is_equation and self._order.greater(self._encode(right), self._encode(left)):
             return Rule(right, left)
         return Rule(left, right)
+
+    def _missing_cancellations(self, written: list[Rule[Word]]) -> list[Rule[Word]]:
+        """Less those that the written rules perform, so that a complete system reads back."""
+        missing = self._cancellations(written)
+        if not missing or all(len(rule.left) > 2 for rule in written):
+            return missing
+        reducer = _native.Reducer(len(self.letters), self._encoded(written))
+        effort = 100 + _EFFORT_TO_CANCEL // len(missing)
+        return [
+            rule
+            for rule in paced(missing, 16)
+            if reducer.reduce(self._encode(rule.left), effort, MAX_WORD_LENGTH, False)[0]
+        ]
+
+    def _with_relations(
+        self, relations: Sequence[tuple[Sequence[int], Sequence[int]]], order: Order
+    ) -> StringSystem:
+        """An equivalent system over the same letters."""
+        other = object.__new__(StringSystem)
+        other._declare(self.letters, self._inverse_of, order)
+        decode = self._decode
+        rules = [Rule(decode(left), decode(right)) for left, right in paced(relations)]
+        vars(other).update(rules=(*rules, *other._missing_cancellations(rules)))
+        return other
+
+    def _encoded(self, rules: Iterable[Rule[Word]]) -> list[tuple[Codes, Codes]]:
+        return [(self._encode(left), self._encode(right or ())) for left, right in paced(rules)]
+
+    @cached_property
+    def _relations(self) -> list[tuple[Codes, Codes]]:
+        return self._encoded(self.rules)
+
+    @cached_property
+    def _reducer(self) -> _native.Reducer:
+        return _native.Reducer(len(self.letters), self._relations)
+
+    @cached_property
+    def _engine(self) -> Engine:
+        from thue.rewriting.strings.engine import Engine
+
+        return Engine(len(self.letters), self._relations, self._order)
+
+    @cached_property
+    def _prover(self) -> Engine:
+        from thue.rewriting.strings.engine import Engine
+
+        return Engine(len(self.letters), self._relations, self._order, with_proofs=True)
+
+    def _subset_dfa(self) -> _native.Dfa:
+        return _native.IndexDfa(self._reducer)
 
 
 def _letters_used(relations: Iterable[Relation], others: Iterable[str]) -> Word:
@@ -66,3 +192,15 @@ def _letters_used(relations: Iterable[Relation], others: Iterable[str]) -> Word:
         return [(len(piece), piece) if piece.isdigit() else (0, piece) for piece in pieces], name
 
     return tuple(sorted(names, key=natural))
+
+
+def _warn_of_run_together_letters(relations: Sequence[Relation], names: Word) -> None:
+    typed = [relation for relation in relations if isinstance(relation.origin, str)]
+    spaced = any(len(set(side or ())) > 1 for r in typed for side in (r.left, r.right))
+    single = {name for name in names if len(name) == 1}
+    for name in names if typed else ():
+        if len(name) > 1 and name.isalpha() and (not spaced or single.issuperset(name)):
+            letters = " ".join(sorted(set(name) | single))
+            advice = f"to read it as {' '.join(name[:20])}, declare letters: {letters}"
+            warnings.warn(f"{name} is read as one letter; {advice}", stacklevel=3)
+            return

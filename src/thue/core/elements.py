@@ -1,0 +1,46 @@
+"""Text and JSON for whatever a system rewrites: a word, or an object that can print itself."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from thue.core.limits import paced
+from thue.core.words import abbreviate, format_word
+
+_DIGITS_AT_ONCE = 600
+
+
+def element_text(element: object, most: int | None = None) -> str:
+    """With `most`, a long one loses its middle."""
+    if isinstance(element, tuple):
+        return format_word(element) if most is None else abbreviate(element, most)
+    text = str(element)
+    if most is None or len(text) <= 2 * most:
+        return text
+    return f"{text[:most]} … {text[-most:]}"
+
+
+def as_json(value: Any) -> Any:
+    """Plain lists and dicts, all the way down."""
+    if hasattr(value, "to_json"):
+        return value.to_json()
+    if isinstance(value, tuple) and (not value or set(map(type, value)) == {str}):
+        return list(value)
+    if isinstance(value, tuple | list):
+        return [as_json(item) for item in (paced(value) if len(value) > 1000 else value)]
+    if isinstance(value, Mapping):
+        return {key: as_json(item) for key, item in value.items()}
+    return "infinite" if value == math.inf else value
+
+
+def number_text(number: int | float) -> str:
+    """Of any size: `str` refuses an integer of more than 4,300 digits."""
+    if isinstance(number, float):
+        return "infinite" if number == math.inf else str(number)
+    if number.bit_length() < 3 * _DIGITS_AT_ONCE:
+        return str(number)
+    digits = number.bit_length() * 3 // 20
+    high, low = divmod(abs(number), 10**digits)
+    return "-" * (number < 0) + number_text(high) + number_text(low).zfill(digits)

@@ -1,0 +1,206 @@
+"""Rewriting systems as records of Derek Holt's KBMAG.
+
+>>> text = "_RWS := rec(isRWS := true, generatorOrder := [a, b], inverses := [, b],"
+>>> print(read_kbmag(Source.of(text + " equations := [[(b*a)^2, IdWord]]);")))
+letters: a b
+inverses: b b
+b a b a -> 1
+b b -> 1
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count, groupby
+
+from thue.core.answers import counted
+from thue.core.errors import Source
+from thue.core.limits import paced
+from thue.core.notation import Notation
+from thue.core.tokens import Token, tokenise
+from thue.core.words import Word
+from thue.formats.gap_records import read_record, split_list
+from thue.rewriting.strings.system import StringSystem
+
+_ORDERS = {
+    "shortlex": "shortlex",
+    "recursive": "recursive",
+    "rt_recursive": "right-recursive",
+    "wtlex": "weighted",
+    "wtshortlex": "weighted",
+    "wreathprod": "wreath",
+}
+_NUMBERS = {"weighted": "weight", "wreath": "level"}
+_DEFAULT_MOST_EQUATIONS = 32767
+
+_NAME = r"(?:[^\W\d]|\d+[^\W\d])[\w.]*"
+_PORTABLE_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*(?:\.[A-Za-z0-9_]+)*")
+_FACTOR = re.compile(rf"({_NAME})(?:\s*\^\s*-\s*(\d+))?")
+_RENAMED = re.compile(r'^# (\w+) stands for (".*")$', re.MULTILINE)
+
+
+def read_kbmag(text: Source) -> StringSystem:
+    """Tuning fields are skipped: none of them can change the monoid here."""
+    fields = read_record(text)
+    if fields.get("isrws", "").strip().lower() != "true":
+        cause = "this is an automaton" if "isfsa" in fields else "this record lacks isRWS := true"
+        raise text.error(cause, "Give a rewriting system.", text.find("rec"))
+    if "generatororder" not in fields:
+        raise text.error("the field generatorOrder is missing", "List the generators in it.", 0)
+    generators = _generators(fields["generatororder"])
+    inverse_of = _inverses(fields.get("inverses"), generators)
+    order = _order(fields, len(generators))
+    words = _Words(generators, inverse_of)
+    equations = []
+    for equation in paced(split_list(fields["equations"]) if "equations" in fields else []):
+        if len(sides := split_list(equation)) != 2:
+            raise equation.error("an equation has two sides", "Write it like [a*b, IdWord].")
+        equations.append((words.read(sides[0]), words.read(sides[1])))
+    name = _true_names(text, generators)
+    if name != {generator: generator for generator in generators}:
+        spell = name.__getitem__
+        equations = [(tuple(map(spell, u)), tuple(map(spell, v))) for u, v in paced(equations)]
+    return StringSystem(
+        equations=equations,
+        letters=list(name.values()),
+        inverses={name[a]: name[b] for a, b in inverse_of.items()},
+        order=order,
+    )
+
+
+def write_kbmag(system: StringSystem) -> str:
+    """A name that KBMAG cannot read is replaced, and a comment says what it stands for."""
+    fresh = (f"g_{i}" for i in count(1) if f"g_{i}" not in system._code_of)
+    name = {a: a if _is_portable(a, system) else next(fresh) for a in system.letters}
+
+    def spell(word: Word) -> str:
+        powers = [(name[letter], len(list(run))) for letter, run in groupby(word)]
+        factors = [
+            a if n == 1 else f"{a[:-1]}{n}" if a.endswith("^-1") else f"{a}^{n}" for a, n in powers
+        ]
+        return "*".join(factors) or "IdWord"
+
+    order = system._order
+    ordering = next(theirs for theirs, ours in _ORDERS.items() if ours == order.name)
+    inverses = [name.get(system._inverse_of.get(a, ""), "") for a in system.letters]
+    fields = {
+        "isRWS": "true",
+        "generatorOrder": f"[{','.join(name.values())}]",
+        "inverses": f"[{','.join(inverses).rstrip(',')}]",
+        "ordering": f'"{ordering}"',
+    }
+    if order.name in _NUMBERS:
+        fields[_NUMBERS[order.name]] = f"[{','.join(map(str, order.numbers))}]"
+    if 2 * len(system.rules) > _DEFAULT_MOST_EQUATIONS:
+        fields["maxeqns"] = str(2 * len(system.rules))
+    equations = [
+        f"\n    [{spell(left)},{spell(right or ())}]" for left, right in paced(system.rules)
+    ]
+    fields["equations"] = f"[{','.join(equations)}\n  ]"
+    notes = [f"# {new} stands for {json.dumps(old)}\n" for old, new in name.items() if new != old]
+    body = ",\n".join(f"  {key} := {value}" for key, value in fields.items())
+    return f"{''.join(notes)}_RWS := rec(\n{body}\n);"
+
+
+def _is_portable(name: str, system: StringSystem) -> bool:
+    base = name.removesuffix("^-1")
+    if base != name and system._inverse_of.get(name) != base:
+        return False
+    return _PORTABLE_NAME.fullmatch(base) is not None and base != "IdWord"
+
+
+def _true_names(text: Source, generators: list[str]) -> dict[str, str]:
+    names = {generator: generator for generator in generators}
+    for new, old in _RENAMED.findall(text) if " stands for " in text else ():
+        with suppress(ValueError):
+            if new in names and json.loads(old).encode():
+                names[new] = json.loads(old)
+    return names
+
+
+def _generators(field: Source) -> list[str]:
+    names: dict[str, None] = {}
+    for item in paced(split_list(field)):
+        name = "".join(item.split())
+        if not re.fullmatch(rf"{_NAME}(?:\^-1)?", name) or name == "IdWord":
+            remedy = "Use letters, digits, dots and underscores."
+            raise item.error(f"{name or 'a gap'} cannot be a generator", remedy)
+        if name in names:
+            raise item.error(f"{name} is listed twice", "List each generator once.")
+        names[name] = None
+    return list(names)
+
+
+def _inverses(field: Source | None, generators: list[str]) -> dict[str, str]:
+    items, known = split_list(field, holes=True) if field else [], set(generators)
+    inverse_of = {a: b for b in generators if (a := b.removesuffix("^-1")) != b and a in known}
+    inverse_of |= {b: a for a, b in inverse_of.items()}
+    for i, item in enumerate(items):
+        if not (name := "".join(item.split())):
+            continue
+        if i >= len(generators):
+            raise item.error("there are more inverses than generators", "Remove this one.")
+        if name not in known:
+            raise item.error(f"{name} is not a generator", "Add it to generatorOrder.")
+        if inverse_of.setdefault(generators[i], name) != name:
+            raise item.error(f"{generators[i]} is given two inverses")
+    for generator, item in zip(generators, items, strict=False):
+        if (name := inverse_of.get(generator, "")) and inverse_of.get(name) != generator:
+            cause = f"{name} is the inverse of {generator}, but not the other way round"
+            raise item.error(cause, "List both, in the order of generatorOrder.")
+    return inverse_of
+
+
+def _order(fields: dict[str, Source], generators: int) -> str:
+    if "ordering" not in fields:
+        return "shortlex"
+    ordering = fields["ordering"]
+    if (name := _ORDERS.get(written := ordering.strip().strip("\"'“”").lower())) is None:
+        raise ordering.error(f"unknown ordering {written!r}", f"Use one of {', '.join(_ORDERS)}.")
+    if (key := _NUMBERS.get(name)) is None:
+        return name
+    if key not in fields:
+        raise ordering.error(f"this ordering needs the field {key}", f"Add {key} := [1, 2, …].")
+    numbers = split_list(fields[key])
+    if len(numbers) != generators:
+        cause = f"{counted(len(numbers), key)} for {counted(generators, 'generator')}"
+        raise fields[key].error(cause, "Give one for each generator.")
+    for number in numbers:
+        if not re.fullmatch("[0-9]{1,9}|1000000000", number.strip()):
+            raise number.error(f"{number.strip()} cannot be a {key}", "Use a whole number from 0.")
+    return " ".join([name, *(number.strip() for number in numbers)])
+
+
+class _Words:
+    """KBMAG's words are ours, but for IdWord, its names, and that names never run together."""
+
+    def __init__(self, generators: list[str], inverse_of: dict[str, str]) -> None:
+        self._names = {name: name for name in generators}
+        self._notation = Notation(generators, inverse_of)
+
+    def read(self, text: Source) -> Word:
+        with suppress(KeyError):
+            return tuple([self._names[name.strip()] for name in text.split("*")])
+        return self._notation.read_tokens(text, list(self._tokens(text)))
+
+    def _tokens(self, text: Source) -> Iterator[Token]:
+        done = 0
+        for found in paced(_FACTOR.finditer(text)):
+            yield from _between(text, done, found.start())
+            name, at, done = found[1], found.start(), found.end(1)
+            if found[2] and f"{name}^-1" in self._names:
+                yield Token("quoted", f"{name}^-1", at)
+                yield Token("power", found[2][:20], done)
+                done = found.end()
+            elif name == "IdWord":
+                yield Token("number", "1", at)
+            else:
+                yield Token("quoted", name, at)
+        yield from _between(text, done, len(text))
+
+
+def _between(text: Source, start: int, end: int) -> list[Token]:
+    return [token._replace(at=token.at + start) for token in tokenise(text.part(start, end))]

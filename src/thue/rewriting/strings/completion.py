@@ -1,0 +1,57 @@
+"""Completion as users see it: the complete system, or at a limit an equivalent one."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from thue.core.answers import counted
+from thue.core.errors import Limit, LimitReached
+from thue.core.limits import limits, unlimited
+from thue.rewriting.answers import Completion
+
+if TYPE_CHECKING:
+    from thue.rewriting.strings.engine import Relations, Solution
+    from thue.rewriting.strings.system import StringSystem
+
+_SECONDS_TO_HAND_OVER_A_LETTER = 1e-6
+_SECONDS_OF_GRACE = 0.4
+
+
+def complete(
+    system: StringSystem, time: float | None, memory: int | str | None
+) -> Completion[StringSystem]:
+    engine = system._engine
+    try:
+        with limits(time, memory) as budget:
+
+            def leave_time_to_hand_over() -> None:
+                needed = engine.main.kernel.letter_count * _SECONDS_TO_HAND_OVER_A_LETTER
+                if budget.seconds_left() + _SECONDS_OF_GRACE < needed:
+                    raise LimitReached(Limit.TIME)
+
+            solution = engine.complete(leave_time_to_hand_over)
+    except LimitReached as stop:
+        with unlimited(), engine.lanes():
+            partial = _successor(system, engine.main.kernel.equivalent_system())
+        reason = f"not complete, since {stop}: {counted(len(partial.rules), 'rule')} so far"
+        return Completion(system=partial, complete=False, reason=reason, stopped=stop.limit)
+    with unlimited():
+        result = _successor(system, solution.rules)
+    return Completion(
+        system=result, complete=True, reason=f"complete, with {counted(len(result.rules), 'rule')}"
+    )
+
+
+def solved_system(system: StringSystem, solution: Solution) -> StringSystem:
+    return system._with_relations(_sorted(solution.rules), solution.order)
+
+
+def _successor(system: StringSystem, rules: Relations) -> StringSystem:
+    """It shares the engine, and so goes on where that stopped."""
+    successor = system._with_relations(_sorted(rules), system._order)
+    vars(successor).update(_engine=system._engine)
+    return successor
+
+
+def _sorted(rules: Relations) -> Relations:
+    return sorted(rules, key=lambda rule: (len(rule[0]), rule))

@@ -1,0 +1,194 @@
+"""The word problem. Cheap arguments come first; then a search from both words races completion."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from thue import _native
+from thue.core.answers import Verdict, counted
+from thue.core.errors import LimitReached
+from thue.core.limits import MAX_WORD_LENGTH, limits
+from thue.core.race import race
+from thue.core.words import Codes, Word, abbreviate
+from thue.rewriting.answers import Equality
+from thue.rewriting.derivations import Derivation
+from thue.rewriting.strings import proofs
+from thue.rewriting.strings.completion import solved_system
+from thue.rewriting.strings.engine import EFFORT_A_TURN, KnuthBendix, Method, Solution
+from thue.rewriting.strings.invariants import letter_count_invariant
+from thue.rewriting.strings.reduction import reduce
+from thue.rewriting.strings.size import weights_text
+
+if TYPE_CHECKING:
+    from thue.rewriting.strings.system import StringSystem
+
+
+def equal(
+    system: StringSystem,
+    left: Word,
+    right: Word,
+    with_derivation: bool,
+    time: float | None,
+    memory: int | str | None,
+) -> Equality[Word]:
+    answer = Equality(verdict=Verdict.MAYBE, reason="", left=left, right=right)
+    try:
+        with limits(time, memory):
+            answer = _Question(system, answer).decide()
+            if not with_derivation:
+                return replace(answer, derivation=None)
+            if answer.verdict is Verdict.YES and not answer.derivation:
+                answer = replace(answer, derivation=derive(system, left, right))
+    except LimitReached as stop:
+        reason = f"{answer.reason}; for the derivation, {stop}" if answer.reason else str(stop)
+        return replace(answer, reason=reason, stopped=stop.limit)
+    return answer
+
+
+def derive(system: StringSystem, left: Word, right: Word) -> Derivation[Word]:
+    """For words that are known to be equal."""
+    search, joining = _Search(system, left, right), _Joining(system, left, right)
+
+    def turn(lane: Method) -> Derivation[Word] | None:
+        if not isinstance(lane, KnuthBendix):
+            return search.derivation() if search.advance() else None
+        finished = lane.kernel.run(EFFORT_A_TURN)
+        if (reason := joining.attempt(lane, finished)) is not None:
+            return proofs.unfolded(system, lane.kernel, left, reason)
+        if finished:  # Its normal forms are too long.
+            lane.retired = True
+        return None
+
+    if search.advance():
+        return search.derivation()
+    with system._prover.lanes() as lanes:
+        return race([*lanes, search], turn) or _too_long()
+
+
+def _too_long() -> Any:
+    from thue.core.errors import Limit
+
+    raise LimitReached(Limit.LENGTH)
+
+
+class _Search(Method):
+    """From both words, by the relations in both directions."""
+
+    share = 2
+
+    def __init__(self, system: StringSystem, left: Word, right: Word) -> None:
+        self._system, self._left = system, left
+        both_ways = [way for relation in system._relations for way in (relation, relation[::-1])]
+        redexes = _native.Redexes(len(system.letters), both_ways)
+        self.kernel = _native.WordSearch(redexes, system._encode(left), system._encode(right))
+
+    def advance(self) -> bool:
+        try:
+            return self.kernel.run(EFFORT_A_TURN, True)
+        except BaseException:
+            self.retired = True  # It may have lost words, and must never call a class exhausted.
+            raise
+
+    def derivation(self) -> Derivation[Word]:
+        there, back = self.kernel.paths()
+        steps = there + [(reason ^ 1, at) for reason, at in reversed(back)]
+        return proofs.by_rules(self._system, self._left, steps)
+
+    def release(self) -> None:
+        vars(self).pop("kernel", None)
+
+
+class _Joining:
+    """Tries the rules found so far on the two words, less often as a lane grows old."""
+
+    def __init__(self, system: StringSystem, left: Word, right: Word) -> None:
+        self._words = system._encode(left), system._encode(right)
+        self._due: dict[Method, float] = {}
+
+    def attempt(self, lane: KnuthBendix, finished: bool) -> int | None:
+        if not finished and lane.spent < self._due.get(lane, 0):
+            return None
+        self._due[lane] = 1.5 * lane.spent
+        longest = MAX_WORD_LENGTH if finished else 10_000 + 4 * sum(map(len, self._words))
+        return lane.kernel.join(*self._words, longest)
+
+
+class _Question:
+    def __init__(self, system: StringSystem, blank: Equality[Word]) -> None:
+        self._system, self._blank = system, blank
+        self._words: tuple[Codes, Codes] = system._encode(blank.left), system._encode(blank.right)
+
+    def decide(self) -> Equality[Word]:
+        system, left, right = self._system, self._blank.left, self._blank.right
+        if left == right:
+            return self._yes("they are the same word", Derivation(left, ()))
+        engine = system._engine
+        if engine.solution and (answer := self._by_normal_forms(engine.solution)):
+            return answer[0]
+        if invariant := letter_count_invariant(system._relations, *self._words):
+            return self._by_weights(*invariant)
+        search, joining = _Search(system, left, right), _Joining(system, left, right)
+        solutions = []
+
+        def turn(lane: Method) -> list[Equality[Word]] | None:
+            if lane is search:
+                return self._by_search(search)
+            solution = engine.turn(lane)
+            if solution:
+                solutions.append(solution)
+                lane.retired = True
+                return self._by_normal_forms(solution)
+            if isinstance(lane, KnuthBendix) and joining.attempt(lane, False) is not None:
+                return [self._yes("rules that follow from the relations reduce them to one word")]
+            return None
+
+        if answer := turn(search):
+            return answer[0]
+        with engine.lanes() as lanes:
+            answer = race([*lanes, search], turn)
+            for solution in solutions:
+                if engine.solution is None or solution.order == engine.order:
+                    engine.keep(solution)
+        return answer[0] if answer else _too_long()
+
+    # These give a list, because an answer of no is false.
+    def _by_normal_forms(self, solution: Solution) -> list[Equality[Word]] | None:
+        forms = []
+        for word in self._blank.left, self._blank.right:
+            found = reduce(self._system, word, False, None, None, solution.reducer)
+            if found.stopped == "length":
+                return None
+            if found.stopped:
+                raise LimitReached(found.stopped)
+            forms.append(found.reached)
+        shown = [abbreviate(form) for form in forms]
+        if forms[0] == forms[1]:
+            return [self._yes(f"a complete system reduces both to {shown[0]}")]
+        complete = solved_system(self._system, solution)
+        reason = f"a complete system gives them the normal forms {shown[0]} and {shown[1]}"
+        return [self._no(reason, "complete system", system=complete, normal_forms=forms)]
+
+    def _by_search(self, search: _Search) -> list[Equality[Word]] | None:
+        if search.advance():
+            return [self._yes("a search from both words meets", search.derivation())]
+        for side, word in enumerate((self._blank.left, self._blank.right)):
+            if search.kernel.exhausted(side):
+                count = search.kernel.count(side)
+                reason = f"the class of {abbreviate(word)} has {counted(count, 'word')}"
+                reason += ", and the other word is not among them"
+                return [self._no(reason, "finite class", word=word, size=count)]
+        return None
+
+    def _by_weights(self, weights: dict[int, int], modulus: int) -> Equality[Word]:
+        reason = f"with {weights_text(self._system, weights)}, the words differ in weight"
+        reason += f" modulo {modulus}" * (modulus > 0) + ", which no relation changes"
+        named = {self._system.letters[letter]: weight for letter, weight in weights.items()}
+        return self._no(reason, "letter count", weights=named, modulus=modulus)
+
+    def _yes(self, reason: str, derivation: Derivation[Word] | None = None) -> Equality[Word]:
+        return replace(self._blank, verdict=Verdict.YES, reason=reason, derivation=derivation)
+
+    def _no(self, reason: str, method: str, **data: object) -> Equality[Word]:
+        proof = {"method": method, **data}
+        return replace(self._blank, verdict=Verdict.NO, reason=reason, proof=proof)

@@ -1,0 +1,93 @@
+"""The critical pairs of rules as written, which need not terminate."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from thue import _native
+from thue.core.errors import LimitReached
+from thue.core.limits import checkpoint, limits, paced, report
+from thue.core.words import Codes, Word
+from thue.rewriting.answers import CriticalPair, CriticalPairs
+from thue.rewriting.derivations import Derivation
+from thue.rewriting.strings.reduction import IRREDUCIBLE, as_steps
+
+if TYPE_CHECKING:
+    from thue.rewriting.strings.system import StringSystem
+
+_EFFORT_TO_REDUCE = 100_000
+_EFFORT_TO_SEARCH = 1_000_000
+
+
+class Overlap(NamedTuple):
+    """Rule `first` applies at the start of `peak`, and rule `second` at index `at`."""
+
+    peak: Codes
+    first: int
+    second: int
+    at: int
+
+    def reducts(self, rules: Sequence[tuple[Codes, Codes]]) -> tuple[Codes, Codes]:
+        (left, right), (other_left, other_right) = rules[self.first], rules[self.second]
+        return (
+            right + self.peak[len(left) :],
+            self.peak[: self.at] + other_right + self.peak[self.at + len(other_left) :],
+        )
+
+
+def overlaps(lefts: Sequence[Codes], redexes: _native.Redexes) -> Iterator[Overlap]:
+    """Where one left side lies within another, or a proper suffix of one begins another."""
+    ordered = sorted((left, rule) for rule, left in enumerate(lefts))
+    for first, left in enumerate(lefts):
+        checkpoint()
+        for second, at in sorted(redexes.of(left)):
+            if lefts[second] != left or first < second:
+                yield Overlap(left, first, second, at)
+        for at in paced(range(1, len(left)), 64):
+            suffix = left[at:]
+            for i in range(bisect_left(ordered, (suffix, len(lefts))), len(ordered)):
+                other, second = ordered[i]
+                if other[: len(suffix)] != suffix:
+                    break
+                yield Overlap(left[:at] + other, first, second, at)
+
+
+def critical_pairs(
+    system: StringSystem, time: float | None, memory: int | str | None
+) -> CriticalPairs[Word]:
+    pairs, stopped = [], None
+    try:
+        with limits(time, memory):
+            redexes = _native.Redexes(len(system.letters), system._relations)
+            for overlap in overlaps(system._left_sides, redexes):
+                checkpoint()
+                pairs.append(_resolved(system, redexes, overlap))
+                report(f"{len(pairs):,} pairs")
+    except LimitReached as stop:
+        stopped = stop.limit
+    return CriticalPairs(pairs=tuple(pairs), stopped=stopped)
+
+
+def _resolved(
+    system: StringSystem, redexes: _native.Redexes, overlap: Overlap
+) -> CriticalPair[Word]:
+    """Different normal forms do not settle it: other ways of rewriting may still meet."""
+    reducts = overlap.reducts(system._relations)
+    longest = 1000 + 10 * max(map(len, reducts))
+    runs = [system._reducer.reduce(word, _EFFORT_TO_REDUCE, longest, True) for word in reducts]
+    traces: Sequence[list[tuple[int, int]]] = [
+        trace if status == IRREDUCIBLE else [] for _, status, _, trace in runs
+    ]
+    joinable: bool | None = True
+    if runs[0][1] != IRREDUCIBLE or runs[0][:2] != runs[1][:2]:
+        search = _native.WordSearch(redexes, *reducts)
+        if search.run(_EFFORT_TO_SEARCH, False):
+            traces = search.paths()
+        else:
+            joinable = False if search.exhausted(0) and search.exhausted(1) else None
+    peak = system._decode(overlap.peak)
+    left = Derivation(peak, tuple(as_steps(system, [(overlap.first, 0), *traces[0]])))
+    right = Derivation(peak, tuple(as_steps(system, [(overlap.second, overlap.at), *traces[1]])))
+    return CriticalPair((left, right), joinable)

@@ -1,0 +1,101 @@
+"""Turns the kernels' proofs into derivations by the system's own rules.
+
+A kernel's step is a reason and a position. A reason is twice the number of a lemma, plus 1 if it
+is used backward, and the first lemmas are the rules.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from thue import _native
+from thue.core.limits import checkpoint, paced
+from thue.core.words import Word
+from thue.rewriting.derivations import Derivation, Step
+
+if TYPE_CHECKING:
+    from thue.rewriting.strings.system import StringSystem
+
+_Steps = list[tuple[int, int]]
+_Lemmas = dict[int, tuple[list[int], _Steps]]
+
+_MOST_STEPS_TO_UNFOLD = 20_000
+_MOST_LETTERS_TO_COMPARE = 20_000_000
+
+
+def by_rules(
+    system: StringSystem, start: Word, steps: Iterable[tuple[int, int]]
+) -> Derivation[Word]:
+    return Derivation(start, tuple(_rule_step(system, *step) for step in paced(steps)))
+
+
+def unfolded(
+    system: StringSystem, kernel: _native.KnuthBendix, start: Word, reason: int
+) -> Derivation[Word]:
+    """Step by step if that is short enough, and otherwise with lemmas."""
+    lemmas: _Lemmas = {}
+    pending = [reason // 2]
+    while pending:
+        checkpoint()
+        if (number := pending.pop()) >= len(system.rules) and number not in lemmas:
+            lemmas[number] = kernel.lemma(number)
+            pending += {used // 2 for used, _ in lemmas[number][1]}
+    lengths: dict[int, int] = {}
+    for number in paced(sorted(lemmas), 64):
+        total = sum(lengths.get(used // 2, 1) for used, _ in lemmas[number][1])
+        lengths[number] = min(total, _MOST_STEPS_TO_UNFOLD + 1)
+    steps = lemmas[reason // 2][1]
+    if lengths[reason // 2] <= _MOST_STEPS_TO_UNFOLD:
+        return _without_loops(by_rules(system, start, _flattened(lemmas, steps)))
+    return _with_lemmas(system, lemmas)
+
+
+def _rule_step(system: StringSystem, reason: int, at: int) -> Step:
+    left, right = system.rules[reason // 2]
+    step = Step(reason // 2, at, left, right or ())
+    return step.reversed() if reason % 2 else step
+
+
+def _flattened(lemmas: _Lemmas, steps: _Steps) -> Iterator[tuple[int, int]]:
+    pending = steps[::-1]
+    while pending:
+        reason, at = pending.pop()
+        if reason // 2 not in lemmas:
+            yield reason, at
+            continue
+        inner = lemmas[reason // 2][1]
+        backward = reason % 2
+        pending += [(used ^ backward, at + i) for used, i in (inner if backward else inner[::-1])]
+
+
+def _without_loops(derivation: Derivation[Word]) -> Derivation[Word]:
+    last_visit: dict[Word, int] = {}
+    words, letters = [], 0
+    for visit, word in enumerate(derivation.words()):
+        if (letters := letters + len(word)) > _MOST_LETTERS_TO_COMPARE:
+            return derivation
+        last_visit[word] = visit
+        words.append(word)
+    steps, visit = [], last_visit[derivation.start]
+    while visit < len(derivation.steps):
+        steps.append(derivation.steps[visit])
+        visit = last_visit[words[visit + 1]]
+    return Derivation(derivation.start, tuple(steps))
+
+
+def _with_lemmas(system: StringSystem, lemmas: _Lemmas) -> Derivation[Word]:
+    """The last lemma is the derivation itself."""
+    place = {number: i for i, number in enumerate(sorted(lemmas))}
+    done: list[Derivation[Word]] = []
+
+    def step(reason: int, at: int) -> Step:
+        if (i := place.get(reason // 2)) is None:
+            return _rule_step(system, reason, at)
+        forward = Step(i, at, done[i].start, done[i].end, lemma=True)
+        return forward.reversed() if reason % 2 else forward
+
+    for number in paced(place, 64):
+        start, steps = lemmas[number]
+        done.append(Derivation(system._decode(start), tuple(step(*s) for s in paced(steps))))
+    return Derivation(done[-1].start, done[-1].steps, tuple(done[:-1]))

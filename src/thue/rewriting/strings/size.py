@@ -1,0 +1,88 @@
+"""The number of elements of a monoid, and its normal forms."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from thue import _native
+from thue.core.answers import counted
+from thue.core.errors import LimitReached, natural_number
+from thue.core.limits import limits
+from thue.core.words import Word, abbreviate, format_name
+from thue.rewriting.answers import Size
+from thue.rewriting.strings.completion import solved_system
+from thue.rewriting.strings.invariants import Weighing, why_infinite
+
+if TYPE_CHECKING:
+    from thue.core.lattices import Vector
+    from thue.rewriting.strings.system import StringSystem
+
+_MOST_WEIGHTS_SHOWN = 12
+
+
+def size(
+    system: StringSystem,
+    words: int,
+    lengths: int | None,
+    growth: bool,
+    time: float | None,
+    memory: int | str | None,
+) -> Size[Word]:
+    natural_number(words, "the number of words")
+    natural_number(lengths or 0, "the greatest length")
+    found: Size[Word] = Size(system=system, size=None, reason="")
+    try:
+        with limits(time, memory):
+            found = _plainly_infinite(system) or _counted(system)
+            if words or lengths is not None or growth:
+                complete = solved_system(system, system._engine.complete())
+                forms = complete.irreducible(words=words, lengths=lengths)
+                found = replace(found, words=forms.words, by_length=forms.by_length)
+                if forms.stopped:
+                    raise LimitReached(forms.stopped)
+                if growth:
+                    from thue.automata.growth import growth_of
+
+                    found = replace(found, growth=growth_of(_native.IndexDfa(complete._reducer)))
+    except LimitReached as stop:
+        reason = f"{found.reason}; for the normal forms, {stop}" if found.reason else str(stop)
+        return replace(found, reason=reason, stopped=stop.limit)
+    return found
+
+
+def weights_text(system: StringSystem, weights: Vector) -> str:
+    shown = [f"{format_name(system.letters[a])} = {weight}" for a, weight in weights.items()]
+    return ", ".join(shown[:_MOST_WEIGHTS_SHOWN] + ["…"] * (len(shown) > _MOST_WEIGHTS_SHOWN))
+
+
+def _plainly_infinite(system: StringSystem) -> Size[Word] | None:
+    why = why_infinite(len(system.letters), system._relations)
+    if why is None:
+        return None
+    proof: dict[str, object]
+    if isinstance(why, Weighing):
+        letters = system._decode(why.letters)
+        scope = "" if letters == system.letters else f" over {abbreviate(letters)}"
+        reason = f"with {weights_text(system, why.weights)}, no relation changes a word's weight"
+        reason = reason.replace("a word's weight", f"the weight of a word{scope}")
+        weights = {system.letters[letter]: weight for letter, weight in why.weights.items()}
+        proof = {"method": "letter count", "letters": letters, "weights": weights}
+    else:
+        reason = f"no relation applies to any power of {abbreviate(system._decode(why))}"
+        proof = {"method": "untouched powers", "pump": system._decode(why)}
+    return Size(system=system, size=math.inf, reason=reason, proof=proof)
+
+
+def _counted(system: StringSystem) -> Size[Word]:
+    solution = system._engine.solve()
+    count, pump = solution.census
+    proof = {"method": "complete system", "system": solved_system(system, solution)}
+    rules = f"a complete system of {counted(len(solution.rules), 'rule')}"
+    if pump is None:
+        return Size(
+            system=system, size=count, reason=f"{rules} has that many normal forms", proof=proof
+        )
+    reason = f"in {rules}, every power of {abbreviate(system._decode(pump))} is a normal form"
+    return Size(system=system, size=math.inf, reason=reason, proof=proof)
