@@ -14,7 +14,7 @@ from pathlib import Path
 from benchmarks.harness import agree, header, measure, peer, row, thue
 from thue import StringSystem, dumps, load
 
-LIMIT = 120
+LIMIT = 90
 LIMIT_FOR_LIBSEMIGROUPS = 10
 COUNTED_FROM = 0.1
 

@@ -61,13 +61,13 @@ void bind_completion(nb::module_& module) {
       .def_prop_ro("letter_count", &KnuthBendix::letter_count);
 
   nb::class_<CayleyGraph>(module, "CayleyGraph")
-      .def(nb::init<const Reducer&>())
+      .def(nb::init<const Reducer&>(), WithoutGil())
       .def("__len__", &CayleyGraph::size)
       .def("edges", [](const CayleyGraph& graph) { return to_bytes(graph.edges()); })
       .def("rules", &CayleyGraph::rules, WithoutGil());
 
   nb::class_<ToddCoxeter>(module, "ToddCoxeter")
-      .def(nb::init<Relations, Word>())
+      .def(nb::init<Relations, Word, std::size_t>())
       .def("run", &ToddCoxeter::run, WithoutGil())
       .def("graph", &ToddCoxeter::graph, WithoutGil())
       .def_prop_ro("size", &ToddCoxeter::size)

@@ -27,17 +27,9 @@ class CayleyGraph {
       }
     }
     size_ = tree.size();
-    Rewriter rewriter(rules.index());
-    for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
-      if (edges_[edge] != no_state) continue;
-      Word word = spell(tree, {static_cast<State>(edge / letters_), Letter(edge % letters_)});
-      rewriter.reduce(word,
-                      [](auto rule, auto, auto) { return tick(rule.right().size() + 1), true; });
-      State element = 0;
-      for (const Letter letter : word) element = next(element, letter);
-      edges_[edge] = element;
-      tick(word.size());
-    }
+    Vector<Pending> pending;
+    for (std::size_t edge = 0; edge < edges_.size(); ++edge)
+      if (edges_[edge] == no_state) resolve(edge, rules.index(), tree, states, pending);
   }
 
   std::size_t size() const { return size_; }
@@ -75,6 +67,36 @@ class CayleyGraph {
     bool operator==(const Branch&) const = default;
   };
   using Tree = Vector<Branch>;
+
+  struct Pending {
+    std::size_t edge;
+    State reached;
+    WordView rest;
+  };
+
+  // An edge that completes a left side leads where the right side does from the same start. The
+  // edges on that way spell smaller words, so resolving them first comes to an end.
+  void resolve(std::size_t edge, const RuleIndex& index, const Tree& tree,
+               const Vector<State>& states, Vector<Pending>& pending) {
+    const auto begin = [&](std::size_t open) {
+      auto start = static_cast<State>(open / letters_);
+      const auto rule = index.rule(index.step(states[start], open % letters_));
+      for (std::size_t i = 1; i < rule.left_size(); ++i) start = tree[start].parent;
+      pending.push_back({open, start, rule.right()});
+      tick(rule.left_size() + rule.right().size());
+    };
+    for (begin(edge); !pending.empty();) {
+      Pending& top = pending.back();
+      if (top.rest.empty()) {
+        edges_[top.edge] = top.reached;
+        pending.pop_back();
+      } else if (const State target = next(top.reached, top.rest[0]); target != no_state) {
+        top = {top.edge, target, top.rest.subspan(1)};
+      } else {
+        begin(top.reached * letters_ + top.rest[0]);
+      }
+    }
+  }
 
   State next(State element, Letter letter) const { return edges_[element * letters_ + letter]; }
 

@@ -14,8 +14,11 @@ namespace thue {
 class ToddCoxeter {
  public:
   // `inverses` has each letter's two-sided inverse, or -1. Their relations are implied.
-  ToddCoxeter(Relations relations, Word inverses)
-      : relations_(std::move(relations)), inverses_(std::move(inverses)), table_(inverses_.size()) {
+  ToddCoxeter(Relations relations, Word inverses, std::size_t first_look_ahead)
+      : relations_(std::move(relations)),
+        inverses_(std::move(inverses)),
+        table_(inverses_.size()),
+        look_ahead_at_(first_look_ahead) {
     const auto size = [](const auto& r) { return r.first.size() + r.second.size(); };
     std::ranges::stable_sort(relations_, {}, size);
   }
@@ -52,7 +55,7 @@ class ToddCoxeter {
         looked_ = no_state;
         look_ahead_at_ = std::max(look_ahead_at_, 2 * table_.live());
       }
-    } else if (relation_ == 0 && table_.size() > 2 * table_.live() + 100'000) {
+    } else if (relation_ == 0 && table_.size() > 2 * table_.live() + look_ahead_at_ / 8) {
       work_ += table_.bytes() / 8;
       table_.compact(done_);
       table_.settle();
@@ -131,7 +134,7 @@ class ToddCoxeter {
   Word inverses_;
   CosetTable table_;
   State done_ = 0, looked_ = no_state;
-  std::size_t relation_ = 0, work_ = 0, look_ahead_at_ = 1'000'000;
+  std::size_t relation_ = 0, work_ = 0, look_ahead_at_;
 };
 
 }  // namespace thue

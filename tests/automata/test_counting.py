@@ -54,3 +54,13 @@ def test_the_empty_word_counts_in_string_systems_only():
 def test_a_limit_leaves_the_count_open():
     found = system_of(["xyzxzy", "xxxx"], "abc").irreducible(words=3, time=0.5)
     assert (found.count, found.stopped, len(found.words)) == (None, thue.Limit.TIME, 3)
+
+
+def test_counts_of_any_length_print():
+    found = system_of(["aaaa"], "abcdefghij").irreducible(lengths=5000)
+    assert len(str(found).split()[-1]) == 5000
+
+
+def test_a_quick_count_is_kept_when_listing_runs_out_of_time():
+    found = system_of(["bb"]).irreducible(words=10**12, time=0.2)
+    assert (found.count, found.stopped) == (math.inf, thue.Limit.TIME)

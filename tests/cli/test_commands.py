@@ -69,3 +69,30 @@ def test_a_command_that_does_not_apply_says_what_does(run, saved):
     assert status == 2
     assert "variables: x y" in err
     assert "irreducible" in err
+
+
+def test_a_stopped_completion_is_saved_and_goes_on(run, saved, tmp_path):
+    braid = saved("letters: a b\na b a = b a b")
+    status, out, _ = run("complete", braid, "--time", "0.1", "-o", partial := tmp_path / "out.rws")
+    assert (status, out[:12]) == (3, "Not complete")
+    assert partial.read_text().startswith("_RWS")
+    assert len(thue.load(partial).rules) > 10
+    assert run("equal", partial, "a b a a", "b a b a").out.startswith("YES")
+
+
+def test_an_unwritable_output_is_refused_before_the_work(run, saved):
+    status, _, err = run(
+        "complete", saved("a b a = b a b"), "-o", "no/such/folder", "--time", "inf"
+    )
+    assert (status, "does not exist" in err) == (2, True)
+
+
+def test_show_converts(run):
+    triangle = EXAMPLES / "triangle.thue"
+    assert thue.parse(run("show", triangle, "--format", "kbmag").out) == thue.load(triangle)
+    assert "cannot hold" in run("show", COLLAPSE, "--format", "kbmag").err
+
+
+def test_reducing_by_the_rules_as_written_says_so(run):
+    assert "--complete" in run("reduce", EXAMPLES / "triangle.thue", "b a b a").err
+    assert run("reduce", EXAMPLES / "triangle.thue", "b a b a", "--complete")[1:] == ("a b b\n", "")

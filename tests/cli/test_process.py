@@ -44,3 +44,9 @@ def test_drawing_prints_nothing_more(saved, tmp_path):
     done = subprocess.run(command, capture_output=True)
     assert (done.stdout, done.stderr) == (b"letters: a\na -> 1\n", b"")
     assert (tmp_path / "a.png").exists()
+
+
+def test_drawing_reads_no_uninitialised_memory(saved, tmp_path):
+    poisoned = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0", "MALLOC_PERTURB_": "165"}
+    command = [*THUE, "automaton", saved("a b -> 1"), "--draw", tmp_path / "a.svg"]
+    assert subprocess.run(command, capture_output=True, env=os.environ | poisoned).returncode == 0

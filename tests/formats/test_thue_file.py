@@ -82,3 +82,17 @@ def test_any_text_is_refused_or_reads_back(text):
     with contextlib.suppress(thue.InputError):
         system = thue.parse(text)
     assert system is None or thue.parse(str(system)) == system
+
+
+@pytest.mark.parametrize(
+    "text", ["letters: '0' '1'\nvariables: x\n1 x 1", "a # b -> a\nletters: a b '#'"]
+)
+def test_a_sign_that_is_also_a_letter_is_never_guessed(text):
+    with pytest.raises(thue.InputError, match="could be the letter"):
+        thue.parse(text)
+
+
+def test_the_empty_word_prints_as_brackets_where_1_is_a_letter():
+    system = thue.parse("letters: '0' '1'\n'1' '1' -> ε")
+    assert str(system).endswith("-> ()")
+    assert thue.parse(str(system)) == system

@@ -27,11 +27,13 @@ def reply(result: Any, *, as_json: bool) -> list[str]:
 def choose_format(system: object, arguments: Namespace) -> None:
     """Before the work, so that none is lost to an output that cannot be written."""
     if arguments.output or arguments.format:
-        from thue.formats.saving import check_format, format_of
+        from thue.formats.saving import check_format, dumps, format_of
 
         by_name = format_of(arguments.output) if arguments.output else None
         arguments.format = arguments.format or by_name
         check_format(system, arguments.format)
+        if arguments.format != "thue":
+            dumps(system, arguments.format)
 
 
 def system_reply(result: Any, arguments: Namespace) -> list[str]:

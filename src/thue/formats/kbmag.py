@@ -17,7 +17,7 @@ from contextlib import suppress
 from itertools import count, groupby
 
 from thue.core.answers import counted
-from thue.core.errors import Source
+from thue.core.errors import InputError, Source
 from thue.core.limits import paced
 from thue.core.notation import Notation
 from thue.core.tokens import Token, tokenise
@@ -93,7 +93,10 @@ def write_kbmag(system: StringSystem) -> str:
         "ordering": f'"{ordering}"',
     }
     if order.name in _NUMBERS:
-        fields[_NUMBERS[order.name]] = f"[{','.join(map(str, order.numbers))}]"
+        # KBMAG's manual allows 0, but its program does not.
+        if (shift := 0 in order.numbers) and order.name == "weighted":
+            raise InputError("KBMAG does not take the weight 0", "Use positive weights.")
+        fields[_NUMBERS[order.name]] = f"[{','.join(str(n + shift) for n in order.numbers)}]"
     if 2 * len(system.rules) > _DEFAULT_MOST_EQUATIONS:
         fields["maxeqns"] = str(2 * len(system.rules))
     equations = [

@@ -29,6 +29,7 @@ Relations = Sequence[tuple[Sequence[int], Sequence[int]]]
 
 EFFORT_A_TURN = 500_000
 _MOST_EDGES_TO_CHANGE_ORDER = 50_000_000
+_FIRST_LOOK_AHEAD = 1_000_000
 _BYTES_AT_HALF_SHARE = 1 << 27
 
 
@@ -94,12 +95,12 @@ class _Enumeration(Method):
             if why_infinite(engine.letters, engine.relations):
                 self.retired = True
                 return None
-            self._kernel = _native.ToddCoxeter(*_split_off_inverses(engine))
+            self._kernel = _native.ToddCoxeter(*_split_off_inverses(engine), _FIRST_LOOK_AHEAD)
         if self._kernel.run(2 * EFFORT_A_TURN):
             rules = self._kernel.graph().rules(native_order(engine.order, engine.letters))
             return Solution(engine.letters, engine.order, rules)
         # On an infinite monoid it would take all the memory, so it slows down as it grows.
-        self.share = 4 / (1 + self._kernel.bytes / _BYTES_AT_HALF_SHARE)
+        self.share = 3 / (1 + self._kernel.bytes / _BYTES_AT_HALF_SHARE)
         self.elements = self._kernel.size
         return None
 
@@ -142,6 +143,7 @@ class Engine:
         other = Order("recursive" if order.name == "shortlex" else "shortlex")
         self._enumeration = _Enumeration(self)
         self._scouts = [KnuthBendix(self, other, Tactic()), KnuthBendix(self, order, Tactic(1, 32))]
+        self._scouts[0].share = 3
         if order.name != "shortlex":
             self._scouts.append(KnuthBendix(self, order, Tactic(0.5, 32)))
         self._lock = allocate_lock()

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NoReturn
 
 from thue import _native
 from thue.core.answers import Verdict, counted
-from thue.core.errors import LimitReached
+from thue.core.errors import Limit, LimitReached
 from thue.core.limits import MAX_WORD_LENGTH, limits
 from thue.core.race import race
 from thue.core.words import Codes, Word, abbreviate
@@ -66,9 +66,7 @@ def derive(system: StringSystem, left: Word, right: Word) -> Derivation[Word]:
         return race([*lanes, search], turn) or _too_long()
 
 
-def _too_long() -> Any:
-    from thue.core.errors import Limit
-
+def _too_long() -> NoReturn:
     raise LimitReached(Limit.LENGTH)
 
 
@@ -157,7 +155,7 @@ class _Question:
         forms = []
         for word in self._blank.left, self._blank.right:
             found = reduce(self._system, word, False, None, None, solution.reducer)
-            if found.stopped == "length":
+            if found.stopped is Limit.LENGTH:
                 return None
             if found.stopped:
                 raise LimitReached(found.stopped)
@@ -181,7 +179,7 @@ class _Question:
         return None
 
     def _by_weights(self, weights: dict[int, int], modulus: int) -> Equality[Word]:
-        reason = f"with {weights_text(self._system, weights)}, the words differ in weight"
+        reason = f"with the weights {weights_text(self._system, weights)}, the words differ"
         reason += f" modulo {modulus}" * (modulus > 0) + ", which no relation changes"
         named = {self._system.letters[letter]: weight for letter, weight in weights.items()}
         return self._no(reason, "letter count", weights=named, modulus=modulus)

@@ -65,8 +65,8 @@ def _plainly_infinite(system: StringSystem) -> Size[Word] | None:
     if isinstance(why, Weighing):
         letters = system._decode(why.letters)
         scope = "" if letters == system.letters else f" over {abbreviate(letters)}"
-        reason = f"with {weights_text(system, why.weights)}, no relation changes a word's weight"
-        reason = reason.replace("a word's weight", f"the weight of a word{scope}")
+        reason = f"with the weights {weights_text(system, why.weights)}"
+        reason += f", no relation changes the weight of a word{scope}"
         weights = {system.letters[letter]: weight for letter, weight in why.weights.items()}
         proof = {"method": "letter count", "letters": letters, "weights": weights}
     else:

@@ -1,0 +1,109 @@
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import thue
+from tests.oracles.strings import random_presentation
+
+FILE = """# A comment with [brackets], "quotes" and :=
+_RWS.suffix := rec(
+  isRWS := true, isConfluent := false, tidyint := 20, maxstoredlen := [1, 1],
+  other := rec(text := "a ) # b", list := [[1], [2]]),
+  generatorOrder := [G.1, G.1^-1, x_2, c],  # Another.
+  inverses := [G.1^-1, G.1, , c],
+  ordering := "wtlex", weight := [1, 1, 2, 3],
+  equations := [
+    [G.1^-2*(x_2*(c)^2)^2, IdWord],
+    [x_2, c *
+       G.1^-1],
+  ]
+);
+"""
+
+
+def test_every_construct():
+    assert thue.parse(FILE) == thue.parse("""
+        letters: G.1 'G.1^-1' x_2 c
+        inverses: G.1 'G.1^-1', c c
+        order: weighted 1 1 2 3
+        G.1^-2 (x_2 c c)^2 -> 1
+        c G.1^-1 -> x_2
+    """)
+
+
+@pytest.mark.parametrize(
+    ("fields", "order"),
+    [
+        ("", "shortlex"),
+        ('ordering := "recursive"', "recursive"),
+        ('ordering := "rt_recursive"', "right-recursive"),
+        ('ordering := "wreathprod", level := [2, 1]', "wreath 2 1"),
+    ],
+)
+def test_orderings(fields, order):
+    assert (
+        thue.parse(f"R := rec(isRWS := true, generatorOrder := [a, b], {fields});").order == order
+    )
+
+
+def test_written_systems_read_back(rng):
+    for system in [thue.parse(FILE), *[random_presentation(rng) for _ in range(100)]]:
+        if "0" not in system.order:
+            assert thue.parse(thue.dumps(system, "kbmag")) == system
+
+
+def test_zeros_that_kbprog_refuses_are_never_written():
+    assert "level := [1,3]" in thue.dumps(thue.parse("order: wreath 0 2\na = b"), "kbmag")
+    with pytest.raises(thue.InputError, match="weight 0"):
+        thue.dumps(thue.parse("order: weighted 0 2\na = b"), "kbmag")
+
+
+@given(
+    st.lists(
+        st.text(min_size=1, max_size=4) | st.sampled_from(["IdWord", "g_1", "a^-1"]),
+        min_size=2,
+        max_size=3,
+        unique=True,
+    )
+)
+def test_any_names_are_written_portably_and_read_back(names):
+    system = thue.StringSystem(
+        [(names * 2, names[:1])], letters=names, inverses={names[0]: names[1]}
+    )
+    text = thue.dumps(system, "kbmag")
+    assert text.isascii()
+    assert thue.parse(text) == system
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "cause"),
+    [
+        ("[x_2, c *", "[x_2c, c *", 10, "x_2c is not declared"),
+        ("[x_2, c *", "[x_2^-1, c *", 10, "x_2 has no inverse"),
+        ("[x_2, c *", "[c *", 10, "two sides"),
+        (", , c]", ", c]", 6, "not the other way round"),
+        (", , c]", ", , d]", 6, "d is not a generator"),
+        ("x_2, c],  #", "c, c],  #", 5, "listed twice"),
+        ("wtlex", "lex", 7, "unknown ordering"),
+        ("2, 3]", "2]", 7, "3 weights for 4"),
+        ("20,", "20", 3, "comma is missing"),
+        ("isRWS", "isFSA", 2, "automaton"),
+        ("  ]\n);", "  ]\n", 2, "never closed"),
+        ("(c)^2", "(c)^99999999999", 9, "longer than"),
+    ],
+)
+def test_errors_name_the_line_and_the_cause(old, new, line, cause):
+    with pytest.raises(thue.InputError, match=cause) as caught:
+        thue.parse(FILE.replace(old, new))
+    assert caught.value.line == line
+
+
+@settings(max_examples=400)
+@given(st.integers(0, len(FILE)), st.integers(0, 6), st.text('[](),*^-1:=a"#\\\n ', max_size=3))
+def test_a_damaged_file_is_refused_or_reads_back(at, removed, inserted):
+    system = None
+    with contextlib.suppress(thue.InputError):
+        system = thue.parse(FILE[:at] + inserted + FILE[at + removed :])
+    assert system is None or thue.parse(str(system)) == system
