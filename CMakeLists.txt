@@ -12,6 +12,8 @@ find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+find_package(Threads REQUIRED)
+target_link_libraries(_native PRIVATE Threads::Threads)
 target_include_directories(_native PRIVATE native)
 if(NOT MSVC)
   target_compile_options(_native PRIVATE -Wall -Wextra $<$<BOOL:${THUE_WERROR}>:-Werror>)

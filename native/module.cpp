@@ -8,6 +8,7 @@ void thue::checkpoint(std::size_t upcoming_bytes) {
 }
 
 NB_MODULE(_native, module) {
+  nb::set_leak_warnings(false);  // Python need not free what is still alive at its exit.
   nb::register_exception_translator([](const std::exception_ptr& thrown, void*) {
     try {
       std::rethrow_exception(thrown);
@@ -18,4 +19,5 @@ NB_MODULE(_native, module) {
   thue::bind_automata(module);
   thue::bind_patterns(module);
   thue::bind_strings(module);
+  thue::bind_algebras(module);
 }

@@ -4,26 +4,26 @@
 #include <optional>
 
 #include "automata/dfa.hpp"
-#include "support/big_count.hpp"
+#include "support/integer.hpp"
 
 namespace thue {
 
 // Neither part is set if the automaton had more states than allowed.
 struct Census {
-  std::optional<BigCount> count;  // The empty word included.
+  std::optional<Integer> count;  // The empty word included.
   std::optional<Word> cycle;
 };
 
 // Depth-first, so a cycle usually turns up long before the whole automaton is built.
 inline Census take_census(Dfa& dfa, std::size_t state_limit) {
-  if (dfa.accepting(0)) return {BigCount(0), std::nullopt};
+  if (dfa.accepting(0)) return {Integer(0), std::nullopt};
   enum Status : std::uint8_t { unseen, on_path, counted };
   struct Step {
     State state;
     Letter letters_tried;
   };
   Vector<Status> status{on_path};
-  Vector<BigCount> counts{BigCount(1)};
+  Vector<Integer> counts{Integer(1)};
   Vector<Step> path{{0, 0}};
   while (!path.empty()) {
     if (dfa.size() > state_limit) return {};
@@ -40,7 +40,7 @@ inline Census take_census(Dfa& dfa, std::size_t state_limit) {
     if (dfa.accepting(target)) continue;
     if (target >= status.size()) {
       status.resize(dfa.size(), unseen);
-      counts.resize(dfa.size(), BigCount(1));
+      counts.resize(dfa.size(), Integer(1));
     }
     if (status[target] == counted) {
       counts[state] += counts[target];
@@ -58,11 +58,11 @@ inline Census take_census(Dfa& dfa, std::size_t state_limit) {
 }
 
 // The number of rejected words of each length from 0 to `longest`.
-inline Vector<BigCount> count_by_length(Dfa& dfa, std::size_t longest) {
-  Vector<std::pair<State, BigCount>> layer, next_layer;
+inline Vector<Integer> count_by_length(Dfa& dfa, std::size_t longest) {
+  Vector<std::pair<State, Integer>> layer, next_layer;
   Vector<State> place;  // Of each state in `next_layer`.
-  Vector<BigCount> totals;
-  if (!dfa.accepting(0)) layer.emplace_back(0, BigCount(1));
+  Vector<Integer> totals;
+  if (!dfa.accepting(0)) layer.emplace_back(0, Integer(1));
   while (true) {
     totals.emplace_back();
     for (const auto& [state, count] : layer) totals.back() += count;
@@ -74,7 +74,7 @@ inline Vector<BigCount> count_by_length(Dfa& dfa, std::size_t longest) {
         if (target >= place.size()) place.resize(dfa.size(), no_state);
         if (place[target] == no_state) {
           place[target] = static_cast<State>(next_layer.size());
-          next_layer.emplace_back(target, BigCount());
+          next_layer.emplace_back(target, Integer());
         }
         next_layer[place[target]].second += count;
       }

@@ -7,10 +7,9 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include <cstdio>
 #include <cstring>
 
-#include "support/big_count.hpp"
+#include "support/integer.hpp"
 #include "support/limits.hpp"
 
 namespace nb = nanobind;
@@ -31,6 +30,7 @@ Vector<T> from_bytes(const nb::bytes& bytes) {
   return items;
 }
 
+void bind_algebras(nb::module_& module);
 void bind_automata(nb::module_& module);
 void bind_patterns(nb::module_& module);
 void bind_strings(nb::module_& module);
@@ -38,15 +38,24 @@ void bind_strings(nb::module_& module);
 }  // namespace thue
 
 template <>
-struct nanobind::detail::type_caster<thue::BigCount> {
-  NB_TYPE_CASTER(thue::BigCount, const_name("int"))
+struct nanobind::detail::type_caster<thue::Integer> {
+  NB_TYPE_CASTER(thue::Integer, const_name("int"))
+
+  template <class Flags, class Cleanup>
+  bool from_python(handle source, Flags, Cleanup) noexcept {
+    if (!PyLong_Check(source.ptr())) return false;
+    int overflow = 0;
+    const long long small = PyLong_AsLongLongAndOverflow(source.ptr(), &overflow);
+    if (!overflow && small > -(1 << 30) && small < (1 << 30)) return value = small, true;
+    const object hex = steal(PyNumber_ToBase(source.ptr(), 16));
+    const char* digits = hex ? PyUnicode_AsUTF8(hex.ptr()) : nullptr;
+    if (digits) value = thue::Integer::from_hex(digits);
+    return digits != nullptr;
+  }
 
   template <class Policy, class Cleanup>
-  static handle from_cpp(const thue::BigCount& count, Policy, Cleanup) noexcept {
-    std::vector<char> digits(16 * count.limb_count() + 1);
-    for (std::size_t i = 0; i < count.limb_count(); ++i)
-      std::snprintf(&digits[16 * i], 17, "%016llx",
-                    static_cast<unsigned long long>(count.limb(count.limb_count() - 1 - i)));
-    return PyLong_FromString(digits.data(), nullptr, 16);
+  static handle from_cpp(const thue::Integer& number, Policy, Cleanup) noexcept {
+    if (number.is_small()) return PyLong_FromLongLong(number.small());
+    return PyLong_FromString(number.hex().c_str(), nullptr, 16);
   }
 };

@@ -32,6 +32,7 @@ if typing.TYPE_CHECKING:
     from thue.formats.loading import parse as parse
     from thue.formats.saving import dumps as dumps
     from thue.formats.saving import save as save
+    from thue.rewriting.analysis import Analysis as Analysis
     from thue.rewriting.answers import Completion as Completion
     from thue.rewriting.answers import CriticalPair as CriticalPair
     from thue.rewriting.answers import CriticalPairs as CriticalPairs
@@ -45,6 +46,10 @@ if typing.TYPE_CHECKING:
     from thue.rewriting.rules import Rule as Rule
     from thue.rewriting.rules import Substitution as Substitution
     from thue.rewriting.strings.system import StringSystem as StringSystem
+    from thue.semirings.names import semiring as semiring
+    from thue.semirings.polynomials import Polynomial as Polynomial
+    from thue.semirings.protocol import Semiring as Semiring
+    from thue.semirings.system import SemiringSystem as SemiringSystem
     from thue.viz.drawing import draw as draw
 
 # Names load on first use, so that the command starts quickly however much the package holds.
@@ -58,12 +63,17 @@ _PUBLIC = {
     "core.errors": "InputError Limit LimitReached ThueError Undecided",
     "formats.loading": "load parse",
     "formats.saving": "dumps save",
+    "rewriting.analysis": "Analysis",
     "rewriting.answers": "Completion CriticalPair CriticalPairs Equality Size",
     "rewriting.derivations": "Derivation Reduction Step",
     "rewriting.patterns.answers": "GroundAnswer",
     "rewriting.patterns.system": "PatternSystem",
     "rewriting.rules": "Rule Substitution",
     "rewriting.strings.system": "StringSystem",
+    "semirings.names": "semiring",
+    "semirings.polynomials": "Polynomial",
+    "semirings.protocol": "Semiring",
+    "semirings.system": "SemiringSystem",
     "viz.drawing": "draw",
 }
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}

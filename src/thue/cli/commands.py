@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from thue.core.errors import InputError
@@ -86,8 +87,15 @@ def kind_of(system: object) -> str:
 
 
 def _reduce(reduce: Any, arguments: Namespace) -> Any:
-    options = _given(reduce, arguments, "complete")
+    options = _given(reduce, arguments, "complete", "shortest")
     return reduce(arguments.word, derivation=_wants_derivation(arguments), **options)
+
+
+def _ways_to_reduce(system: Any, found: Any) -> object:
+    if hasattr(system, "reduction_graph") and not found.canonical:
+        with suppress(InputError):
+            return system.reduction_graph(found.start)
+    return found
 
 
 def _not_canonical(system: Any, found: Any) -> str:
@@ -166,8 +174,10 @@ COMMANDS = (
         (
             _argument("word", metavar="WORD"),
             _flag("--complete", "complete the system first, so that equal words reduce alike"),
+            _flag("--shortest", "for a polynomial, take as few steps as possible"),
             _DERIVATION,
         ),
+        _ways_to_reduce,
         remark=_not_canonical,
     ),
     Command(
@@ -179,12 +189,29 @@ COMMANDS = (
         ("pairs",),
     ),
     Command(
+        "confluent",
+        "can any two reducts of a word be brought together?",
+        "examples/triangle.thue --draw peak.svg",
+        "confluent",
+        lambda confluent, arguments: confluent(),
+        ("answer", "proof"),
+    ),
+    Command(
+        "terminating",
+        "does every sequence of steps end?",
+        "examples/triangle.thue",
+        "terminating",
+        lambda terminating, arguments: terminating(),
+        ("answer", "proof"),
+    ),
+    Command(
         "complete",
         "the reduced complete system",
         "examples/triangle.thue -o complete.thue",
         "complete",
-        lambda complete, arguments: complete(),
+        lambda complete, arguments: complete(**_given(complete, arguments, "degree")),
         ("rules",),
+        (_number("--degree", "for polynomials, leave out overlaps of more than N letters"),),
         writes=True,
     ),
     Command(

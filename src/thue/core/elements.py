@@ -44,3 +44,11 @@ def number_text(number: int | float) -> str:
     digits = number.bit_length() * 3 // 20
     high, low = divmod(abs(number), 10**digits)
     return "-" * (number < 0) + number_text(high) + number_text(low).zfill(digits)
+
+
+def read_number(digits: str) -> int:
+    """Of any size, like `number_text`."""
+    if len(digits) <= _DIGITS_AT_ONCE:
+        return int(digits)
+    half = len(digits) // 2
+    return read_number(digits[:-half]) * int(10**half) + read_number(digits[-half:])

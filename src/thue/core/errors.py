@@ -14,6 +14,7 @@ class Limit(StrEnum):
     INTERRUPT = "interrupt"
     LENGTH = "length"
     CYCLE = "cycle"
+    UNORIENTABLE = "unorientable"
 
 
 class ThueError(Exception):
@@ -49,6 +50,7 @@ _STOP_CAUSES = {
     Limit.INTERRUPT: "interrupted",
     Limit.LENGTH: "a word grew past the limit on length",
     Limit.CYCLE: "rewriting came back to an earlier word",
+    Limit.UNORIENTABLE: "completion met an equation that it cannot make a rule",
 }
 
 

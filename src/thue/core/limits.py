@@ -27,6 +27,7 @@ MAX_WORD_LENGTH = 10_000_000
 MAX_SYSTEM_LENGTH = 100_000_000
 MAX_NESTING = 200
 
+_SECONDS_OF_GRACE = 0.4
 _SECONDS_BETWEEN_MEMORY_CHECKS = 0.005
 
 Item = TypeVar("Item")
@@ -50,9 +51,6 @@ class Budget:
         self.interrupted = False
         self.on_progress: Callable[[str], None] | None = outer.on_progress if outer else None
         self._memory_check_due = now
-
-    def seconds_left(self) -> float:
-        return self.deadline - monotonic()
 
     def check(self, upcoming_bytes: int) -> None:
         budget: Budget | None = self
@@ -98,6 +96,17 @@ def unlimited() -> Iterator[None]:
 def checkpoint(upcoming_bytes: int = 0) -> None:
     if budget := _current.get():
         budget.check(upcoming_bytes)
+
+
+def seconds_left() -> float:
+    budget = _current.get()
+    return max(0, budget.deadline - monotonic()) if budget else DEFAULT_SECONDS
+
+
+def reserve_time(seconds: float) -> None:
+    """Ends the work now, if handing over what it has found would otherwise end far too late."""
+    if seconds > seconds_left() + _SECONDS_OF_GRACE:
+        raise LimitReached(Limit.TIME)
 
 
 def report(progress: str) -> None:

@@ -84,7 +84,7 @@ class Notation:
         return self._read(text, tokens, len(text)), None, None
 
     def read_tokens(self, text: Source, tokens: list[Token]) -> Word:
-        """For another format's words, which its reader has split into our tokens."""
+        """For a word within other notation, whose reader has split it into our tokens."""
         return self._read(text, tokens, len(text), exact=True)
 
     def _plain(self, text: str) -> Word | None:

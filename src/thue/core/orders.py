@@ -10,6 +10,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cmp_to_key
+from typing import Any
 
 from thue.core.answers import counted
 from thue.core.errors import error_in
@@ -38,6 +40,17 @@ class Order:
         if self.name == "right-recursive":
             left, right = left[::-1], right[::-1]
         return self._wreath_greater(left, right)
+
+    def key(self, word: Codes) -> Any:
+        """For sorting."""
+        if self.name == "shortlex":
+            return len(word), word
+        if self.name == "weighted":
+            return self._weighted_key(word)
+        return cmp_to_key(self._compare)(word)
+
+    def _compare(self, left: Codes, right: Codes) -> int:
+        return self.greater(left, right) - self.greater(right, left)
 
     def _weighted_key(self, word: Codes) -> tuple[int, int, Codes]:
         # Counting the letters of weight 0 is what keeps b > a b > a a b > ... from happening.

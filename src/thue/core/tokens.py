@@ -26,7 +26,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _PLAIN_DIGITS = str.maketrans(SUPERSCRIPTS + "⁻–−", "0123456789---")
-_MOST_DIGITS = 1000
+_MOST_DIGITS = {"power": 1000, "number": 1_000_000}
 
 
 class Token(NamedTuple):
@@ -53,8 +53,8 @@ def tokenise(text: Source) -> list[Token]:
             kind = value
             if value in "'‘\"":
                 raise text.error("this quote is never closed", "Close it on the same line.", at)
-        if kind in ("power", "number") and len(value) > _MOST_DIGITS:
-            raise text.error(f"this number has more than {_MOST_DIGITS} digits", at=at)
+        if len(value) > (most := _MOST_DIGITS.get(kind, len(value))):
+            raise text.error(f"this number has more than {most:,} digits", at=at)
         tokens.append(Token(kind, value, at))
     return tokens
 

@@ -9,6 +9,7 @@ b x b -> a
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from thue.core.declarations import read_letters
 from thue.core.errors import Source
@@ -16,7 +17,9 @@ from thue.core.limits import paced
 from thue.core.tokens import QUOTED, SPACE
 from thue.rewriting.base import System
 
-_KEYS = ("letters", "variables", "empty", "inverses", "order")
+_KEYS = ("letters", "variables", "empty", "inverses", "order", "over", "reduction")
+_KINDS = {"variables": "pattern", "over": "semiring"}
+_BELONGS_TO = {"empty": ("variables", "variables: x y"), "reduction": ("over", "over: N")}
 _KEY = re.compile(rf"{SPACE}*([^\W\d][\w\s-]{{0,40}})[:：]")
 _BLANK = re.compile(f"{SPACE}*")
 _HASH_OR_SLASHES = re.compile(f"{QUOTED}|(#|//)")
@@ -26,24 +29,42 @@ _SWITCHES = {"yes": True, "true": True, "no": False, "false": False}
 
 def read_thue_file(text: Source) -> System:
     keys, rules = _split(text)
-    shared = {key: keys[key] for key in ("inverses", "order") if key in keys}
-    if "variables" in keys:
+    shared: dict[str, Any] = {key: keys[key] for key in ("inverses", "order") if key in keys}
+    kind = _kind(keys)
+    if kind == "variables":
         from thue.rewriting.patterns.system import PatternSystem
 
-        if "letters" not in keys:
-            cause = "a system with variables must list its letters, since answers depend on them"
-            raise keys["variables"].error(cause, "Add a line like letters: a b.")
         empty = _switch(keys, "empty")
         return PatternSystem(
             rules, letters=keys["letters"], variables=keys["variables"], empty=empty, **shared
         )
-    if "empty" in keys:
-        raise keys["empty"].error("empty is about variables", "Add a line like variables: x y.")
+    if kind == "over":
+        from thue.semirings.system import SemiringSystem
+
+        mode = keys.get("reduction", "strong")
+        return SemiringSystem(
+            rules, letters=keys["letters"], over=keys["over"], reduction=mode, **shared
+        )
     if not keys and not rules:
         raise text.error("there is no system here", "Write a rule, like a b -> b a.", 0)
     from thue.rewriting.strings.system import StringSystem
 
     return StringSystem(rules, letters=keys.get("letters"), **shared)
+
+
+def _kind(keys: dict[str, Source]) -> str | None:
+    """The key that makes this other than a string system."""
+    kinds = [key for key in keys if key in _KINDS]
+    if len(kinds) > 1:
+        cause = f"a system cannot have both {kinds[0]} and {kinds[1]}"
+        raise keys[kinds[1]].error(cause, "Remove one of them.")
+    for key, (kind, line) in _BELONGS_TO.items():
+        if key in keys and kind not in kinds:
+            raise keys[key].error(f"{key} needs the key {kind}", f"Add a line like {line}.")
+    if kinds and "letters" not in keys:
+        cause = f"a {_KINDS[kinds[0]]} system must list its letters, since answers depend on them"
+        raise keys[kinds[0]].error(cause, "Add a line like letters: a b.")
+    return kinds[0] if kinds else None
 
 
 def _split(text: Source) -> tuple[dict[str, Source], list[Source]]:

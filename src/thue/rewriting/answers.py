@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
-from thue.core.answers import Answer, Drawable, Json, Result, counted, sentence
+from thue.core.answers import Answer, Drawable, Json, Result, Verdict, counted, sentence
 from thue.core.elements import as_json, element_text, number_text
 from thue.core.errors import LimitReached
-from thue.core.limits import paced
+from thue.core.limits import limits, paced
 from thue.rewriting.derivations import Derivation, Element
 
 if TYPE_CHECKING:
@@ -86,18 +86,23 @@ class CriticalPairs(Result, Generic[Element]):
 
 @dataclass(frozen=True, kw_only=True)
 class Completion(Result, Generic[AnySystem]):
-    """`system` is equivalent to the given one, and if `complete`, reduced and complete."""
+    """`system` is equivalent to the given one, and if `complete`, reduced and complete.
+
+    `degree` is the bound that was asked for, if any.
+    """
 
     system: AnySystem
     complete: bool
     reason: str
+    degree: int | None = None
 
     def resume(
         self, *, time: float | None = None, memory: int | str | None = None
     ) -> Completion[AnySystem]:
         """Goes on where a stopped run ended."""
         system: Any = self.system
-        resumed: Completion[AnySystem] = system.complete(time=time, memory=memory)
+        options = {} if self.degree is None else {"degree": self.degree}
+        resumed: Completion[AnySystem] = system.complete(time=time, memory=memory, **options)
         return resumed
 
     def __str__(self) -> str:
@@ -105,7 +110,8 @@ class Completion(Result, Generic[AnySystem]):
         return f"// {sentence(self.reason)}\n{self.system}"
 
     def to_json(self) -> Json:
-        return {**as_json(self.system), "complete": self.complete, "reason": self.reason}
+        outcome = {"complete": self.complete, "degree": self.degree, "reason": self.reason}
+        return {**as_json(self.system), **outcome}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,6 +129,35 @@ class Equality(Answer, Generic[Element]):
 
     def _evidence(self) -> list[str]:
         return [str(self.derivation)] if self.derivation else []
+
+    def _yes(self, reason: str, derivation: Derivation[Element] | None = None) -> Self:
+        return replace(self, verdict=Verdict.YES, reason=reason, derivation=derivation)
+
+    def _no(self, reason: str, method: str, **data: object) -> Self:
+        return replace(self, verdict=Verdict.NO, reason=reason, proof={"method": method, **data})
+
+
+def answer_equality(
+    left: Element,
+    right: Element,
+    decide: Callable[[Equality[Element]], Equality[Element]],
+    derive: Callable[[Element, Element], Derivation[Element]] | None,
+    time: float | None,
+    memory: int | str | None,
+) -> Equality[Element]:
+    """`decide` fills in a blank answer. A yes stands even if a limit then cuts its derivation."""
+    answer = Equality(verdict=Verdict.MAYBE, reason="", left=left, right=right)
+    try:
+        with limits(time, memory):
+            answer = decide(answer)
+            if derive is None:
+                return replace(answer, derivation=None)
+            if answer.verdict is Verdict.YES and not answer.derivation:
+                answer = replace(answer, derivation=derive(left, right))
+    except LimitReached as stop:
+        reason = f"{answer.reason}; for the derivation, {stop}" if answer.reason else str(stop)
+        return replace(answer, reason=reason, stopped=stop.limit)
+    return answer
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -160,3 +195,7 @@ class Size(Result, Generic[Element]):
             words=self.words[:_MOST_AFTER_A_STOP],
             by_length=self.by_length[:_MOST_AFTER_A_STOP],
         )
+
+    def _cut_short(self, stop: LimitReached) -> Self:
+        reason = f"{self.reason}; for the normal forms, {stop}" if self.reason else str(stop)
+        return replace(self, reason=reason, stopped=stop.limit)

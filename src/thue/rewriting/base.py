@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any
 
-from thue.core.answers import Drawable, counted
+from thue.core.answers import Drawable, Json, counted
+from thue.core.elements import as_json
 from thue.core.limits import paced
-from thue.core.words import Word
+from thue.core.notation import Notation
+from thue.core.orders import Order, read_order
+from thue.core.words import Codes, Word, quote
 from thue.rewriting.rules import Rule
 
 
@@ -35,3 +40,57 @@ class System(Drawable):
 
     def _rule_text(self, rule: Rule[Any]) -> str:
         return str(rule)
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class NoncommutativeSystem(System):
+    """`inverses` lists each pair of inverse letters once."""
+
+    inverses: tuple[tuple[str, str], ...]
+
+    def to_json(self) -> Json:
+        return {
+            "letters": list(self.letters),
+            "inverses": [list(pair) for pair in self.inverses],
+            "order": self.order,
+            "rules": self._rules_json(),
+        }
+
+    def _rules_json(self) -> Any:
+        return as_json(self.rules)
+
+    def _declare(self, letters: Word, inverse_of: Mapping[str, str], order: Order) -> None:
+        rank = {letter: code for code, letter in enumerate(letters)}
+        pairs = [(a, inverse_of[a]) for a in letters if a in inverse_of]
+        inverses = tuple((a, b) for a, b in pairs if rank[a] <= rank[b])
+        vars(self).update(letters=letters, inverses=inverses, order=str(order))
+
+    def _declarations(self) -> dict[str, str]:
+        keys = {"letters": " ".join(map(quote, self.letters))}
+        if self.inverses:
+            keys["inverses"] = ", ".join(f"{quote(a)} {quote(b)}" for a, b in self.inverses)
+        if self.order != "shortlex":
+            keys["order"] = self.order
+        return keys
+
+    @cached_property
+    def _inverse_of(self) -> dict[str, str]:
+        return {a: b for pair in self.inverses for a, b in (pair, pair[::-1])}
+
+    @cached_property
+    def _order(self) -> Order:
+        return read_order(self.order, self.letters, self.letters)
+
+    @cached_property
+    def _code_of(self) -> dict[str, int]:
+        return {letter: code for code, letter in enumerate(self.letters)}
+
+    @cached_property
+    def _notation(self) -> Notation:
+        return Notation(self.letters, self._inverse_of)
+
+    def _encode(self, word: Iterable[str]) -> Codes:
+        return tuple(map(self._code_of.__getitem__, word))
+
+    def _decode(self, codes: Iterable[int]) -> Word:
+        return tuple(map(self.letters.__getitem__, codes))

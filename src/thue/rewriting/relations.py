@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from thue.core.errors import InputError, Source, error_in
 from thue.core.limits import MAX_SYSTEM_LENGTH, checkpoint, paced
@@ -26,14 +26,8 @@ def read_relations(
     items: Iterable[RuleLike], notation: Notation, *, equations: bool = False
 ) -> list[Relation]:
     """A string is one line of a file. A pair is a rule, or with `equations` an equation."""
-    if isinstance(items, str):
-        items = [line for line in Source.of(items).lines() if line.strip()]
-    elif isinstance(items, Mapping):
-        items = items.items()
-    elif isinstance(items, set | frozenset) or not isinstance(items, Iterable):
-        raise InputError(f"{items!r} is not a list of rules", "Give a list or a tuple.")
     relations, length = [], 0
-    for item in paced(items, 256):
+    for item in paced(lines_or_items(items), 256):
         if isinstance(item, str):
             left, sign, right = notation.relation(item)
         elif isinstance(item, Sequence) and len(item) == 2 and item[0] is not None:
@@ -49,3 +43,13 @@ def read_relations(
         if added > 1000:
             checkpoint()
     return relations
+
+
+def lines_or_items(items: Any) -> Iterable[Any]:
+    if isinstance(items, str):
+        return [line for line in Source.of(items).lines() if line.strip()]
+    if isinstance(items, Mapping):
+        return items.items()
+    if isinstance(items, set | frozenset) or not isinstance(items, Iterable):
+        raise InputError(f"{items!r} is not a list of rules", "Give a list or a tuple.")
+    return items

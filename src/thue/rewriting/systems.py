@@ -1,31 +1,28 @@
-"""What all systems of rules on words share: their letters, their printed form, their automata."""
+"""What pattern systems and string systems share: the automata of their left sides."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from thue import _native
 from thue.automata import scanning
 from thue.automata.counting import Count, count_irreducible, take_census
 from thue.automata.dfa import DFA
 from thue.automata.gaps import GapPattern
-from thue.core.answers import Json
 from thue.core.limits import limits, paced
-from thue.core.notation import Notation
-from thue.core.orders import Order, read_order
-from thue.core.words import Codes, Word, format_word, quote
-from thue.rewriting.base import System
+from thue.core.words import Codes, Word, format_word
+from thue.rewriting.base import NoncommutativeSystem
 from thue.rewriting.rules import Rule, rules_json
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class WordSystem(System):
-    """`inverses` lists each pair of inverse letters once."""
+class WordSystem(NoncommutativeSystem):
+    """Its rules are between words."""
 
     rules: tuple[Rule[Word], ...]
-    inverses: tuple[tuple[str, str], ...]
 
     _COUNTS_EMPTY_WORD = True
 
@@ -73,27 +70,8 @@ class WordSystem(System):
         """Where each left side first ends in a string, an open text file or a `pathlib.Path`."""
         return scanning.scan(self.letters, lambda: self._gap_patterns, text, time, memory)
 
-    def to_json(self) -> Json:
-        return {
-            "letters": list(self.letters),
-            "inverses": [list(pair) for pair in self.inverses],
-            "order": self.order,
-            "rules": rules_json(paced(self.rules)),
-        }
-
-    def _declare(self, letters: Word, inverse_of: Mapping[str, str], order: Order) -> None:
-        rank = {letter: code for code, letter in enumerate(letters)}
-        pairs = [(a, inverse_of[a]) for a in letters if a in inverse_of]
-        inverses = tuple((a, b) for a, b in pairs if rank[a] <= rank[b])
-        vars(self).update(letters=letters, inverses=inverses, order=str(order))
-
-    def _declarations(self) -> dict[str, str]:
-        keys = {"letters": " ".join(map(quote, self.letters))}
-        if self.inverses:
-            keys["inverses"] = ", ".join(f"{quote(a)} {quote(b)}" for a, b in self.inverses)
-        if self.order != "shortlex":
-            keys["order"] = self.order
-        return keys
+    def _rules_json(self) -> Any:
+        return rules_json(paced(self.rules))
 
     def _rule_text(self, rule: Rule[Word]) -> str:
         empty = "()" if "1" in self._code_of else "1"
@@ -108,34 +86,12 @@ class WordSystem(System):
         return [rule for rule in rules if rule not in present]
 
     @cached_property
-    def _inverse_of(self) -> dict[str, str]:
-        return {a: b for pair in self.inverses for a, b in (pair, pair[::-1])}
-
-    @cached_property
-    def _order(self) -> Order:
-        return read_order(self.order, self.letters, self.letters)
-
-    @cached_property
-    def _code_of(self) -> dict[str, int]:
-        return {letter: code for code, letter in enumerate(self.letters)}
-
-    @cached_property
-    def _notation(self) -> Notation:
-        return Notation(self.letters, self._inverse_of)
-
-    @cached_property
     def _left_sides(self) -> tuple[Codes, ...]:
         return tuple([self._encode(rule.left) for rule in paced(self.rules)])
 
     @cached_property
     def _gap_patterns(self) -> tuple[GapPattern, ...]:
         return tuple(((0, left),) if left else () for left in self._left_sides)
-
-    def _encode(self, word: Iterable[str]) -> Codes:
-        return tuple(map(self._code_of.__getitem__, word))
-
-    def _decode(self, codes: Iterable[int]) -> Word:
-        return tuple(map(self.letters.__getitem__, codes))
 
     def _subset_dfa(self) -> _native.Dfa:
         return _native.SubsetDfa(_native.GapNfa(len(self.letters), self._gap_patterns))

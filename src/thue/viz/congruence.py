@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from itertools import islice
+from itertools import islice, pairwise
+from textwrap import wrap
 from typing import Any
 
 from thue.core.answers import counted, sentence
 from thue.core.elements import number_text
+from thue.rewriting.analysis import Analysis
 from thue.rewriting.answers import Completion, CriticalPair, CriticalPairs, Equality, Size
 from thue.rewriting.derivations import Derivation, step_name
 from thue.rewriting.strings.system import StringSystem
@@ -17,6 +19,7 @@ from thue.viz.dot import Diagram, element_label
 from thue.viz.rewriting import derivation_diagram, system_diagram
 
 _MOST_PAIRS = 6
+_MOST_PROOF_STEPS = 20
 _MOST_STEPS_A_SIDE = 8
 _SECONDS_TO_COMPLETE = 5
 _MOST_RULES_TO_MINIMISE = 20_000
@@ -59,6 +62,30 @@ def _add_path(diagram: Diagram, node: int, path: Derivation[Any], end: int) -> N
         diagram.edge(node, end, f" {step_name(path.steps[-1])} ")
     else:
         diagram.edge(node, end, f" {counted(rest, 'step')} ", style="dotted")
+
+
+def analysis_diagram(answer: Analysis) -> Diagram:
+    """The peak that does not close, the loop, or the diagrams that close."""
+    if len(answer.derivations) == 2 and all(path.steps for path in answer.derivations):
+        diagram = Diagram("TB")
+        add_pair(diagram, CriticalPair((answer.derivations[0], answer.derivations[1]), False))
+    elif answer.derivations:
+        diagram = derivation_diagram(max(answer.derivations, key=lambda path: len(path.steps)))
+    elif answer.pairs:
+        diagram = pairs_diagram(CriticalPairs(pairs=answer.pairs))
+    else:
+        diagram = Diagram("TB")
+        steps = [line for line in answer._details if not line.startswith(" ")][:_MOST_PROOF_STEPS]
+        nodes = [
+            diagram.node("\n".join(wrap(line, 70)[:6]))
+            for line in [sentence(answer.reason), *steps]
+        ]
+        for conclusion, premise in pairwise(nodes):
+            diagram.edge(conclusion, premise)
+        if len(steps) == _MOST_PROOF_STEPS:
+            diagram.caption(f"Cut to the first {_MOST_PROOF_STEPS} steps of the proof.")
+    diagram.caption(f"{answer.verdict.name}. {sentence(answer.reason)}")
+    return diagram
 
 
 def completion_diagram(completion: Completion[Any]) -> Diagram:

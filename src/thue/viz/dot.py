@@ -59,7 +59,7 @@ class Diagram:
 
 def name_label(name: str) -> str:
     """The name as it is, in quotes if it could be taken for two names or for none."""
-    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name[:_MOST_NAME_CHARACTERS])
+    shown = "".join(map(_visible, name[:_MOST_NAME_CHARACTERS]))
     shown += "…" * (len(name) > _MOST_NAME_CHARACTERS)
     return f"‘{shown}’" if " " in name or "," in name or name in EPSILONS else shown
 
@@ -75,9 +75,14 @@ def word_label(word: Word, most: int = 24) -> str:
 
 def element_label(element: object, most: int = 24) -> str:
     """A word, or anything else that a system rewrites."""
-    return (
-        word_label(element, most) if isinstance(element, tuple) else element_text(element, 2 * most)
-    )
+    if isinstance(element, tuple):
+        return word_label(element, most)
+    text = element._format(word_label) if hasattr(element, "_format") else str(element)
+    return element_text("".join(map(_visible, text)), 2 * most)
+
+
+def _visible(character: str) -> str:
+    return character if character.isprintable() else ascii(character)[1:-1]
 
 
 def names_label(names: Iterable[str], most: int = 8) -> str:

@@ -16,6 +16,7 @@ from thue.viz.dot import Diagram
 _FORMATS = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".png": "png", ".pdf": "pdf"}
 # By class name, so that drawing one kind of thing does not load all the others.
 _DIAGRAMS = {
+    "Analysis": "congruence.analysis_diagram",
     "Completion": "congruence.completion_diagram",
     "CriticalPair": "congruence.pair_diagram",
     "CriticalPairs": "congruence.pairs_diagram",
@@ -24,6 +25,7 @@ _DIAGRAMS = {
     "Equality": "congruence.equality_diagram",
     "GroundAnswer": "ground.ground_diagram",
     "Reduction": "rewriting.reduction_diagram",
+    "ReductionGraph": "polynomials.graph_diagram",
     "Size": "congruence.size_diagram",
     "System": "rewriting.system_diagram",
 }

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from thue.core.answers import counted
-from thue.core.errors import Limit, LimitReached
-from thue.core.limits import limits, unlimited
+from thue.core.errors import LimitReached
+from thue.core.limits import limits, reserve_time, unlimited
 from thue.rewriting.answers import Completion
 
 if TYPE_CHECKING:
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from thue.rewriting.strings.system import StringSystem
 
 _SECONDS_TO_HAND_OVER_A_LETTER = 1e-6
-_SECONDS_OF_GRACE = 0.4
 
 
 def complete(
@@ -22,14 +21,12 @@ def complete(
 ) -> Completion[StringSystem]:
     engine = system._engine
     try:
-        with limits(time, memory) as budget:
-
-            def leave_time_to_hand_over() -> None:
-                needed = engine.main.kernel.letter_count * _SECONDS_TO_HAND_OVER_A_LETTER
-                if budget.seconds_left() + _SECONDS_OF_GRACE < needed:
-                    raise LimitReached(Limit.TIME)
-
-            solution = engine.complete(leave_time_to_hand_over)
+        with limits(time, memory):
+            solution = engine.complete(
+                lambda: reserve_time(
+                    engine.main.kernel.letter_count * _SECONDS_TO_HAND_OVER_A_LETTER
+                )
+            )
     except LimitReached as stop:
         with unlimited(), engine.lanes():
             partial = _successor(system, engine.main.kernel.equivalent_system())

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, NoReturn
 
 from thue import _native
-from thue.core.answers import Verdict, counted
+from thue.core.answers import counted
 from thue.core.errors import Limit, LimitReached
-from thue.core.limits import MAX_WORD_LENGTH, limits
+from thue.core.limits import MAX_WORD_LENGTH
 from thue.core.race import race
 from thue.core.words import Codes, Word, abbreviate
-from thue.rewriting.answers import Equality
+from thue.rewriting.answers import Equality, answer_equality
 from thue.rewriting.derivations import Derivation
 from thue.rewriting.strings import proofs
 from thue.rewriting.strings.completion import solved_system
@@ -32,18 +32,14 @@ def equal(
     time: float | None,
     memory: int | str | None,
 ) -> Equality[Word]:
-    answer = Equality(verdict=Verdict.MAYBE, reason="", left=left, right=right)
-    try:
-        with limits(time, memory):
-            answer = _Question(system, answer).decide()
-            if not with_derivation:
-                return replace(answer, derivation=None)
-            if answer.verdict is Verdict.YES and not answer.derivation:
-                answer = replace(answer, derivation=derive(system, left, right))
-    except LimitReached as stop:
-        reason = f"{answer.reason}; for the derivation, {stop}" if answer.reason else str(stop)
-        return replace(answer, reason=reason, stopped=stop.limit)
-    return answer
+    return answer_equality(
+        left,
+        right,
+        lambda blank: _Question(system, blank).decide(),
+        partial(derive, system) if with_derivation else None,
+        time,
+        memory,
+    )
 
 
 def derive(system: StringSystem, left: Word, right: Word) -> Derivation[Word]:
@@ -120,7 +116,7 @@ class _Question:
     def decide(self) -> Equality[Word]:
         system, left, right = self._system, self._blank.left, self._blank.right
         if left == right:
-            return self._yes("they are the same word", Derivation(left, ()))
+            return self._blank._yes("they are the same word", Derivation(left, ()))
         engine = system._engine
         if engine.solution and (answer := self._by_normal_forms(engine.solution)):
             return answer[0]
@@ -138,7 +134,9 @@ class _Question:
                 lane.retired = True
                 return self._by_normal_forms(solution)
             if isinstance(lane, KnuthBendix) and joining.attempt(lane, False) is not None:
-                return [self._yes("rules that follow from the relations reduce them to one word")]
+                return [
+                    self._blank._yes("rules that follow from the relations reduce them to one word")
+                ]
             return None
 
         if answer := turn(search):
@@ -162,31 +160,24 @@ class _Question:
             forms.append(found.reached)
         shown = [abbreviate(form) for form in forms]
         if forms[0] == forms[1]:
-            return [self._yes(f"a complete system reduces both to {shown[0]}")]
+            return [self._blank._yes(f"a complete system reduces both to {shown[0]}")]
         complete = solved_system(self._system, solution)
         reason = f"a complete system gives them the normal forms {shown[0]} and {shown[1]}"
-        return [self._no(reason, "complete system", system=complete, normal_forms=forms)]
+        return [self._blank._no(reason, "complete system", system=complete, normal_forms=forms)]
 
     def _by_search(self, search: _Search) -> list[Equality[Word]] | None:
         if search.advance():
-            return [self._yes("a search from both words meets", search.derivation())]
+            return [self._blank._yes("a search from both words meets", search.derivation())]
         for side, word in enumerate((self._blank.left, self._blank.right)):
             if search.kernel.exhausted(side):
                 count = search.kernel.count(side)
                 reason = f"the class of {abbreviate(word)} has {counted(count, 'word')}"
                 reason += ", and the other word is not among them"
-                return [self._no(reason, "finite class", word=word, size=count)]
+                return [self._blank._no(reason, "finite class", word=word, size=count)]
         return None
 
     def _by_weights(self, weights: dict[int, int], modulus: int) -> Equality[Word]:
         reason = f"with the weights {weights_text(self._system, weights)}, the words differ"
         reason += f" modulo {modulus}" * (modulus > 0) + ", which no relation changes"
         named = {self._system.letters[letter]: weight for letter, weight in weights.items()}
-        return self._no(reason, "letter count", weights=named, modulus=modulus)
-
-    def _yes(self, reason: str, derivation: Derivation[Word] | None = None) -> Equality[Word]:
-        return replace(self._blank, verdict=Verdict.YES, reason=reason, derivation=derivation)
-
-    def _no(self, reason: str, method: str, **data: object) -> Equality[Word]:
-        proof = {"method": method, **data}
-        return replace(self._blank, verdict=Verdict.NO, reason=reason, proof=proof)
+        return self._blank._no(reason, "letter count", weights=named, modulus=modulus)

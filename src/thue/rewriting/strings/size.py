@@ -38,17 +38,28 @@ def size(
             found = _plainly_infinite(system) or _counted(system)
             if words or lengths is not None or growth:
                 complete = solved_system(system, system._engine.complete())
-                forms = complete.irreducible(words=words, lengths=lengths)
-                found = replace(found, words=forms.words, by_length=forms.by_length)
-                if forms.stopped:
-                    raise LimitReached(forms.stopped)
-                if growth:
-                    from thue.automata.growth import growth_of
-
-                    found = replace(found, growth=growth_of(_native.IndexDfa(complete._reducer)))
+                found = with_normal_forms(found, complete, words, lengths, growth)
     except LimitReached as stop:
-        reason = f"{found.reason}; for the normal forms, {stop}" if found.reason else str(stop)
-        return replace(found, reason=reason, stopped=stop.limit)
+        return found._cut_short(stop)
+    return found
+
+
+def with_normal_forms(
+    found: Size[Word], complete: StringSystem, words: int, lengths: int | None, growth: bool
+) -> Size[Word]:
+    """Adds what was asked about the irreducible words of `complete`."""
+    try:
+        if words or lengths is not None:
+            forms = complete.irreducible(words=words, lengths=lengths)
+            found = replace(found, words=forms.words, by_length=forms.by_length)
+            if forms.stopped:
+                raise LimitReached(forms.stopped)
+        if growth:
+            from thue.automata.growth import growth_of
+
+            found = replace(found, growth=growth_of(_native.IndexDfa(complete._reducer)))
+    except LimitReached as stop:
+        return found._cut_short(stop)
     return found
 
 

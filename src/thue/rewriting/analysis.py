@@ -1,0 +1,101 @@
+"""The answer to whether a system terminates, or is confluent."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from thue.core.answers import Answer, Json, Verdict, sentence
+from thue.core.elements import as_json
+from thue.core.errors import Limit, LimitReached
+from thue.core.limits import limits
+from thue.rewriting.answers import CriticalPair
+from thue.rewriting.derivations import Derivation
+
+AnySystem = TypeVar("AnySystem")
+
+_MOST_PAIRS_SHOWN = 30
+_MOST_LINES = 400
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis(Answer):
+    """A yes or a no has a `proof`: its `method`, that method's data, and its `premises`.
+
+    `derivations` are a loop, or two reductions that cannot meet. `pairs` are diagrams that close.
+    """
+
+    proof: Mapping[str, Any] | None = field(default=None, repr=False, hash=False)
+    derivations: tuple[Derivation[Any], ...] = field(default=(), repr=False)
+    pairs: tuple[CriticalPair[Any], ...] = field(default=(), repr=False)
+    _details: tuple[str, ...] = field(default=(), repr=False)
+
+    def to_json(self) -> Json:
+        return {**super().to_json(), "proof": as_json(self.proof)}
+
+    def _evidence(self) -> list[str]:
+        lines = list(self._details)
+        if len(lines) > _MOST_LINES:
+            lines[_MOST_LINES:] = [
+                f"… and {len(lines) - _MOST_LINES:,} more lines, all in the JSON"
+            ]
+        return lines
+
+
+def yes(reason: str, method: str, *premises: Analysis, **data: Any) -> Analysis:
+    return _proved(Verdict.YES, reason, method, premises, **data)
+
+
+def no(reason: str, method: str, *premises: Analysis, **data: Any) -> Analysis:
+    return _proved(Verdict.NO, reason, method, premises, **data)
+
+
+def maybe(reason: str, stopped: Limit | None = None) -> Analysis:
+    return Analysis(verdict=Verdict.MAYBE, reason=reason, stopped=stopped)
+
+
+def _proved(
+    verdict: Verdict,
+    reason: str,
+    method: str,
+    premises: tuple[Analysis, ...],
+    *,
+    lines: tuple[str, ...] | list[str] = (),
+    derivations: tuple[Derivation[Any], ...] = (),
+    pairs: tuple[CriticalPair[Any], ...] | None = None,
+    **data: Any,
+) -> Analysis:
+    """`lines` show the data to a reader. Pictures that are not given are taken from a premise."""
+    proof = {"method": method, **data}
+    details = [*lines, *(line for chain in derivations for line in str(chain).splitlines())]
+    if pairs is not None:
+        proof["pairs"] = pairs
+        details += map(str, pairs[:_MOST_PAIRS_SHOWN])
+        details += ["…"] * (len(pairs) > _MOST_PAIRS_SHOWN)
+    if premises:
+        proof["premises"] = [premise.proof for premise in premises]
+    details = [f"  {line}" for line in details]
+    for premise in premises:
+        details += [sentence(premise.reason), *premise._details]
+    return Analysis(
+        verdict=verdict,
+        reason=reason,
+        proof=proof,
+        derivations=derivations or next((p.derivations for p in premises if p.derivations), ()),
+        pairs=pairs or next((premise.pairs for premise in premises if premise.pairs), ()),
+        _details=tuple(details),
+    )
+
+
+def analysed(
+    system: AnySystem,
+    question: Callable[[AnySystem], Analysis],
+    time: float | None,
+    memory: int | str | None,
+) -> Analysis:
+    try:
+        with limits(time, memory):
+            return question(system)
+    except LimitReached as stop:
+        return maybe(str(stop), stop.limit)

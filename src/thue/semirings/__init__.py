@@ -1,0 +1,1 @@
+"""Rewriting in monoid semirings: Otto and Sokratova, "Reduction relations for monoid semirings"."""

@@ -1,0 +1,82 @@
+"""Semirings by name.
+
+>>> semiring("Z/7"), semiring("Matrices 2 tropical")
+(<semiring GF(7)>, <semiring matrices 2 tropical>)
+"""
+
+from __future__ import annotations
+
+import re
+
+from thue.core.errors import InputError, error_in
+from thue.core.tokens import SPACE
+from thue.semirings import numbers
+from thue.semirings.matrices import Matrices
+from thue.semirings.protocol import Semiring
+
+_PLAIN = {
+    "n|ℕ|naturals": numbers.Naturals,
+    "z|ℤ|zz|integers": numbers.Integers,
+    "q|ℚ|qq|rationals": numbers.Rationals,
+    "bool|booleans?": numbers.Booleans,
+    "tropical|min[-–_]?plus": numbers.Tropical,
+    "max[-–_]?plus|arctic": numbers.MaxPlus,
+}
+_NAMES = "N, Z, Q, Z/6, GF(7), boolean, tropical, max-plus, or matrices 2 Z"
+_MOST_ROWS = 100
+
+
+def semiring(name: str | Semiring, *, matrices: int | None = None) -> Semiring:
+    """The semiring that `over:` names; with `matrices`, the matrices of that size over it."""
+    if not isinstance(name, str | Semiring):
+        raise InputError(f"{name!r} is not a semiring", "Give a name or a thue.Semiring object.")
+    if isinstance(name, str):
+        found = _named(name, re.sub(SPACE, "", name).lower(), _MOST_ROWS)
+    else:
+        found = _checked(name)
+    return found if matrices is None else _matrices(name, matrices, found, _MOST_ROWS)
+
+
+def _named(origin: str, name: str, most_rows: int) -> Semiring:
+    for spellings, kind in _PLAIN.items():
+        if re.fullmatch(spellings, name):
+            return kind()
+    if found := re.fullmatch(r"(?:matrices|matrix)([0-9]{1,9})(?:over)?(\D.{0,1100})", name):
+        size = int(found[1])
+        if not 0 < size <= most_rows:
+            return _matrices(origin, size, numbers.Naturals(), most_rows)
+        return Matrices(size, _named(origin, found[2], most_rows // size))
+    if found := re.fullmatch(r"[zℤ]/([0-9]{1,1000})[zℤ]?|gf\(([0-9]{1,1000})\)", name):
+        modulus = int(found[1] or found[2])
+        if found[2] and not numbers.is_prime(modulus):
+            raise error_in(origin, f"{modulus} is not a prime", f"For residues, write Z/{modulus}.")
+        if modulus < 2:
+            raise error_in(origin, "the modulus must be at least 2")
+        return numbers.Residues(modulus)
+    raise error_in(origin, f"unknown semiring {origin.strip()!r}", f"Choose {_NAMES}.")
+
+
+def _matrices(origin: object, size: int, entries: Semiring, most_rows: int) -> Semiring:
+    if not (isinstance(size, int) and 0 < size <= most_rows):
+        raise error_in(origin, f"a matrix has from 1 to {_MOST_ROWS} rows in all")
+    return Matrices(size, entries)
+
+
+def _checked(own: Semiring) -> Semiring:
+    """What can be told from 0 and 1 alone."""
+    if not (hasattr(own, "zero") and hasattr(own, "one")):
+        raise InputError(f"{own} must have the attributes zero and one")
+    if own.ring and type(own).negate is Semiring.negate:
+        raise InputError(f"{own} is declared a ring, but has no negate")
+    laws = {
+        "0 and 1 differ": own.zero != own.one,
+        "0 + 1 = 1": own.add(own.zero, own.one) == own.one,
+        "0 · 1 = 0": own.multiply(own.zero, own.one) == own.zero,
+        "1 · 1 = 1": own.multiply(own.one, own.one) == own.one,
+        "1 - 1 = 0": not own.ring or own.add(own.one, own.negate(own.one)) == own.zero,
+        "1 + 1 = 1": not own.idempotent or own.add(own.one, own.one) == own.one,
+    }
+    for law, holds in laws.items():
+        if not holds:
+            raise InputError(f"{own} is not what it declares: it fails the law {law}")
+    return own

@@ -1,0 +1,211 @@
+"""Reads polynomials, and rules between them.
+
+>>> from thue import semiring
+>>> notation = PolynomialNotation(Notation("xy", {}), semiring("Q"))
+>>> notation.terms("-3/4 xy + (x - 1)^2")
+{('x', 'y'): Fraction(-3, 4), ('x', 'x'): 1, ('x',): -2, (): 1}
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from thue.core.elements import read_number
+from thue.core.errors import InputError, Source
+from thue.core.limits import MAX_NESTING, MAX_WORD_LENGTH, checkpoint, paced
+from thue.core.notation import Notation
+from thue.core.tokens import Token, tokenise
+from thue.semirings.polynomials import Polynomial, Terms, add_into, coefficient, power, product
+from thue.semirings.protocol import Semiring
+
+_MINUS = ("-", "–", "−")
+_SIGNS = ("+", *_MINUS)
+_PLAIN_LINE = re.compile(r"[-+*\w \t]*")
+_PLAIN_TERM = re.compile(
+    r"\s*([-+]?)\s*(?:([0-9]{1,500})(?:\s*\*\s*(?=\w)|\s+|(?=[-+]|$)))?([^-+]*)"
+)
+_MOST_BITS = 10**7
+
+
+class PolynomialNotation:
+    def __init__(self, words: Notation, over: Semiring) -> None:
+        self._words, self._over = words, over
+
+    def terms(self, value: Any) -> Terms:
+        """Of text, a polynomial, a mapping of words to coefficients, or a coefficient."""
+        over, total = self._over, dict[Any, Any]()
+        if isinstance(value, str):
+            if (plain := self._plain(value)) is not None:
+                return plain
+            text = Source.of(value)
+            return self._sum(text, tokenise(text), len(text.rstrip()))
+        if isinstance(value, Polynomial):
+            if value.over != over:
+                raise InputError(f"this polynomial is over {value.over}, not over {over}")
+            value = value._terms
+        items = value.items() if isinstance(value, Mapping) else [((), value)]
+        add_into(
+            total, ((self._words.word(w), coefficient(c, over)) for w, c in paced(items)), over
+        )
+        return total
+
+    def relation(self, line: str) -> tuple[Terms, bool, Terms]:
+        """The left side, whether this is an equation, and the right side."""
+        left, sign, right = line.partition("->" if "->" in line else "=")
+        sides = self._plain(left), self._plain(right)
+        if sides[0] is not None and sides[1] is not None:
+            return sides[0], sign == "=", sides[1]
+        text = Source.of(line)
+        tokens = tokenise(text)
+        for i, token in enumerate(tokens):
+            if token.kind in ("arrow", "="):
+                return (
+                    self._sum(text, tokens[:i], token.at),
+                    token.kind == "=",
+                    self._sum(text, tokens[i + 1 :], len(text.rstrip())),
+                )
+        raise text.error("this rule has no right side", "Write left -> right, or polynomial = 0.")
+
+    def _plain(self, text: str) -> Terms | None:
+        """A shortcut for what programs write: whole numbers times declared names."""
+        over, total = self._over, dict[Any, Any]()
+        if over._bracketed or not _PLAIN_LINE.fullmatch(text := text.strip()) or not text:
+            return None
+        with suppress(KeyError, ValueError, NotImplementedError):
+            for sign, digits, rest in paced(_PLAIN_TERM.findall(text)[:-1]):
+                pieces = rest.split("*") if "*" in rest else rest.split()
+                if not digits and not pieces:
+                    return None
+                word = tuple([self._words._bare[piece.strip()] for piece in pieces])
+                value = over._from_number(int(digits)) if digits else over.one
+                add_into(total, [(word, over.negate(value) if sign == "-" else value)], over)
+            return total
+        return None
+
+    def _sum(self, text: Source, tokens: list[Token], end: int, depth: int = 0) -> Terms:
+        total: Terms = {}
+        if not tokens:
+            raise text.error("a polynomial is missing here", "The empty sum is 0.", end)
+        start, sign = (1, tokens[0]) if tokens[0].kind in _SIGNS else (0, None)
+        while True:
+            stop = start
+            while stop < len(tokens) and tokens[stop].kind not in _SIGNS:
+                stop = _closing(text, tokens, stop) + 1
+            if stop == start and sign and start < len(tokens) and sign.kind == "+":  # x + -y
+                start, sign = start + 1, tokens[start]
+                continue
+            if stop == start:
+                raise text.error(
+                    "a term is missing here", at=tokens[stop].at if tokens[stop:] else end
+                )
+            terms = self._product(text, tokens[start:stop], depth)
+            if sign and sign.kind in _MINUS:
+                if not self._over.ring:
+                    cause = f"there is no subtraction over {self._over}"
+                    raise text.error(cause, "Move the term to the other side.", sign.at)
+                terms = {word: self._over.negate(value) for word, value in terms.items()}
+            add_into(total, terms.items(), self._over)
+            if stop == len(tokens):
+                return total
+            start, sign = stop + 1, tokens[stop]
+
+    def _product(self, text: Source, tokens: list[Token], depth: int) -> Terms:
+        """Runs of tokens without a coefficient or a sum in them are words."""
+        total: Terms = {(): self._over.one}
+        for token in tokens[0], tokens[-1]:
+            if token.kind == "times":
+                raise text.error(f"unexpected {token.value}", "It goes between factors.", token.at)
+        i = 0
+        while i < len(tokens):
+            start, i = i, i + (tokens[i].kind == "times")
+            while i < len(tokens) and _is_word(tokens[i : _closing(text, tokens, i) + 1]):
+                i = _closing(text, tokens, i) + 1
+            run = tokens[start + (tokens[start].kind == "times") : i]
+            if run and run[-1].kind == "times":
+                run.pop()
+            if run:
+                total = self._times(
+                    text, total, {self._words.read_tokens(text, run): self._over.one}
+                )
+            if i < len(tokens):
+                factor, i = self._factor(text, tokens, i, depth)
+                total = self._times(text, total, factor)
+        return total
+
+    def _factor(self, text: Source, tokens: list[Token], i: int, depth: int) -> tuple[Terms, int]:
+        first, last = tokens[i], _closing(text, tokens, i)
+        over = self._over
+        if first.kind == "(":
+            if depth == MAX_NESTING:
+                raise text.error(f"brackets nest more than {MAX_NESTING} deep", at=first.at)
+            terms = self._sum(text, tokens[i + 1 : last], tokens[last].at, depth + 1)
+        else:
+            if first.kind == "[":
+                inside = text[first.at + 1 : tokens[last].at]
+                value = _read(text, first, lambda: over.parse(inside))
+            else:
+                value = _read(text, first, lambda: over._from_number(read_number(first.value)))
+            terms = {} if value == over.zero else {(): value}
+        after = [token.kind for token in tokens[last + 1 : last + 3]]
+        if first.kind == "number" and after == [".", "number"]:
+            raise text.error("coefficients are exact", "Write a fraction, like 1/2.", first.at)
+        if after[:1] == ["power"]:
+            terms, last = self._power(text, terms, tokens[last + 1]), last + 1
+        if [token.kind for token in tokens[last + 1 : last + 3]] == ["/", "number"]:
+            divisor, last = tokens[last + 2], last + 2
+            inverse = over.inverse(
+                _read(text, divisor, lambda: over._from_number(read_number(divisor.value)))
+            )
+            if inverse is None:
+                raise text.error(f"{divisor.value[:40]} has no inverse in {over}", at=divisor.at)
+            terms = product(terms, {(): inverse}, over)
+        return terms, last + 1
+
+    def _times(self, text: Source, left: Terms, right: Terms) -> Terms:
+        longest = sum(max(map(len, terms), default=0) for terms in (left, right))
+        _check_size(text, math.log2(len(left) * len(right) or 1), longest)
+        return product(left, right, self._over)
+
+    def _power(self, text: Source, base: Terms, token: Token) -> Terms:
+        if (exponent := int(token.value)) < 0:
+            raise text.error("only a word can have a negative power", at=token.at)
+        exponent_bound = min(exponent, _MOST_BITS)
+        longest = exponent_bound * max(map(len, base), default=0)
+        _check_size(text, exponent_bound * math.log2(len(base) or 1), longest)
+        if exponent * sum(4 * len(self._over.format(c)) for c in base.values()) > _MOST_BITS:
+            raise text.error("this power is too large", "Use a smaller exponent.", token.at)
+        return power(base, exponent_bound, self._over)
+
+
+def _check_size(text: Source, log_of_terms: float, longest: int) -> None:
+    checkpoint()
+    if log_of_terms + math.log2(longest or 1) > math.log2(MAX_WORD_LENGTH):
+        cause = f"this expands to more than {MAX_WORD_LENGTH:,} letters, the limit"
+        raise text.error(cause, "Name a part of it with a new letter.")
+
+
+def _read(text: Source, token: Token, read: Callable[[], Any]) -> Any:
+    try:
+        return read()
+    except ValueError as error:
+        raise text.error(str(error), at=token.at) from None
+
+
+def _is_word(tokens: list[Token]) -> bool:
+    return all(token.kind not in (*_SIGNS, "number", "[") for token in tokens)
+
+
+def _closing(text: Source, tokens: list[Token], start: int) -> int:
+    """The index of the bracket that closes the one at `start`; or `start`, if that is none."""
+    if (opening := tokens[start].kind) not in ("(", "["):
+        return start
+    depth, closing = 0, ")" if opening == "(" else "]"
+    for i in paced(range(start, len(tokens))):
+        depth += (tokens[i].kind == opening) - (tokens[i].kind == closing)
+        if depth == 0:
+            return i
+    raise text.error("this bracket is never closed", f"Add a {closing}.", tokens[start].at)

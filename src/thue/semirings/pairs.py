@@ -1,0 +1,106 @@
+"""Critical pairs, as in Definition 3.17 and section 4.3."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from thue.core.errors import Limit, LimitReached
+from thue.core.limits import limits, report
+from thue.rewriting.answers import CriticalPair, CriticalPairs
+from thue.rewriting.derivations import Derivation
+from thue.rewriting.strings.pairs import Overlap, overlaps
+from thue.semirings.polynomials import Polynomial
+from thue.semirings.reduction import Exploration, lists_every_step
+from thue.semirings.steps import PolynomialStep, Rewriter
+
+if TYPE_CHECKING:
+    from thue.semirings.system import SemiringSystem
+
+Fork = tuple[Polynomial, PolynomialStep, PolynomialStep]
+
+_MOST_DOUBTFUL_STEPS = 300
+_EFFORT_TO_SEARCH = 30_000
+
+
+def fork_of(system: SemiringSystem, rewriter: Rewriter, overlap: Overlap) -> Fork:
+    """The peak has the larger left coefficient, and each rule takes its own share of it."""
+    word, one = system._decode(overlap.peak), system.over.one
+    ours, theirs = rewriter.rules[overlap.first].times, rewriter.rules[overlap.second].times
+    value, factor = (one, None) if ours == theirs == one else (max(ours, theirs), 1)
+    first = rewriter.step(word, value, overlap.first, 0, factor)
+    second = rewriter.step(word, value, overlap.second, overlap.at, factor)
+    assert first
+    assert second
+    return system._polynomial({word: value}), first, second
+
+
+def forks(system: SemiringSystem) -> Iterator[Fork]:
+    rewriter = system._rewriter
+    return (
+        fork_of(system, rewriter, overlap) for overlap in overlaps(rewriter.lefts, rewriter.index)
+    )
+
+
+def critical_pairs(
+    system: SemiringSystem, time: float | None, memory: int | str | None
+) -> CriticalPairs[Polynomial]:
+    pairs, stopped = [], None
+    try:
+        with limits(time, memory):
+            for fork in forks(system):
+                pairs.append(resolved(system, fork))
+                report(f"{len(pairs):,} pairs")
+    except LimitReached as stop:
+        stopped = stop.limit
+    return CriticalPairs(pairs=tuple(pairs), stopped=stopped)
+
+
+def resolved(system: SemiringSystem, fork: Fork) -> CriticalPair[Polynomial]:
+    """Different normal forms do not settle it: other ways of rewriting may still meet."""
+    peak, first, second = fork
+    left, right = first.apply(peak), second.apply(peak)
+    (ours, there), (theirs, back) = (_reduced(system, side) for side in (left, right))
+    joinable: bool | None = True
+    if ours != theirs and system.reduction == "weak" and system.over.ring:
+        there, back = [_undone(peak, first, system), second], []
+    elif ours != theirs:
+        searches = [
+            Exploration(system, side, smallest=True).run(_EFFORT_TO_SEARCH)
+            for side in (left, right)
+        ]
+        if common := [node for node in searches[0].nodes if node in searches[1].number]:
+            there, back = (search.path(search.number[common[0]]) for search in searches)
+        else:
+            settled = lists_every_step(system) and all(search.exhausted for search in searches)
+            joinable = False if settled else None
+    reductions = Derivation(peak, (first, *there)), Derivation(peak, (second, *back))
+    return CriticalPair(reductions, joinable)
+
+
+def _undone(peak: Polynomial, step: PolynomialStep, system: SemiringSystem) -> PolynomialStep:
+    """In a ring, the same rule with the opposite coefficient leads back."""
+    rule, factor = system._rewriter.rules[step.rule], system.over.negate(step.coefficient)
+    return rule.step_in_ring(factor, step.apply(peak), step.before, step.after)
+
+
+def _reduced(
+    system: SemiringSystem, polynomial: Polynomial
+) -> tuple[Polynomial, list[PolynomialStep]]:
+    """To a normal form, or where that may not end, some way towards one."""
+    if system._decreasing:
+        return system._rewriter.normalised(polynomial)
+    terms, steps = dict(polynomial._terms), []
+    try:
+        for step in islice(system._rewriter.strategy(terms), _MOST_DOUBTFUL_STEPS):
+            steps.append(step)
+            if sum(map(len, terms)) > _EFFORT_TO_SEARCH:
+                break
+        else:
+            if len(steps) < _MOST_DOUBTFUL_STEPS:
+                return polynomial._like(terms), steps
+    except LimitReached as stop:
+        if stop.limit not in (Limit.CYCLE, Limit.LENGTH):
+            raise
+    return polynomial, []

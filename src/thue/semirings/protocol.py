@@ -1,0 +1,97 @@
+"""What a semiring of coefficients must provide, and what it may declare about itself."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from typing import Any
+
+
+class Semiring(ABC):
+    """Subclass this for your own coefficients. They must be hashable, with exact equality.
+
+    Give `zero`, `one`, `add` and `multiply`, and declare what holds: the theorems rely on it.
+    """
+
+    zero: Any
+    one: Any
+
+    commutative = False
+    ring = False
+    """If so, also give `negate`."""
+    idempotent = False
+    """a + a = a."""
+    free_of_zero_divisors = False
+
+    @abstractmethod
+    def add(self, a: Any, b: Any) -> Any: ...
+
+    @abstractmethod
+    def multiply(self, a: Any, b: Any) -> Any: ...
+
+    def negate(self, a: Any) -> Any:
+        raise NotImplementedError(f"{self} has no subtraction")
+
+    def inverse(self, a: Any) -> Any | None:
+        """The two-sided inverse; None if there is none, or it is not known."""
+        is_sign = a == self.one or (self.ring and a == self.negate(self.one))
+        return a if is_sign else None
+
+    def parse(self, text: str) -> Any:
+        """The coefficient written as `[text]`. Raises ValueError with the cause."""
+        raise ValueError(f"{self} has no notation for its elements")
+
+    def format(self, a: Any) -> str:
+        return str(a)
+
+    def element(self, value: Any) -> Any:
+        """A Python value as a coefficient. Raises ValueError with the cause."""
+        return value
+
+    def __str__(self) -> str:
+        return type(self).__name__
+
+    def __repr__(self) -> str:
+        return f"<semiring {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(type(self))
+
+    # The rest serves the built-in semirings.
+
+    _bracketed = True
+    """Whether coefficients are written in square brackets."""
+
+    @property
+    def _zero_sum_free(self) -> bool:
+        """a + b = 0 only if a = b = 0."""
+        return self.idempotent
+
+    @property
+    def _characteristic(self) -> int | None:
+        """For Q and the prime fields that the compiled kernel serves."""
+        return None
+
+    def _from_number(self, number: int) -> Any:
+        """The coefficient written as plain digits."""
+        if number > 1:
+            raise ValueError(f"over {self}, write this coefficient as [{number}]")
+        return self.one if number else self.zero
+
+    def _is_central(self, a: Any) -> bool:
+        return self.commutative or a in (self.zero, self.one)
+
+    def _least_associate(self, a: Any) -> Any | None:
+        """For residues and integers: a unit that takes `a` to its least positive multiple."""
+        return None
+
+    def _elements(self, bits: int) -> Iterable[Any] | None:
+        """The elements other than zero whose code has that many bits, if there is a code."""
+        return None
+
+    def _images(self) -> Iterable[tuple[Semiring, Callable[[Any], Any]]]:
+        """Homomorphisms into semirings where more can be decided."""
+        return ()

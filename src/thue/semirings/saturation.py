@@ -1,0 +1,183 @@
+"""Knuth-Bendix completion over any semiring, with a proof of each new rule.
+
+It divides only by units, and subtracts only in a ring. Over N, Z and Z/n, a relation whose leading
+coefficient is not a unit serves as a rule for multiples of that coefficient, which also runs
+Euclid's algorithm on leading coefficients. What cannot be oriented at all waits for later rules.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from heapq import heappop, heappush
+from itertools import count
+from typing import TYPE_CHECKING
+
+from thue.core.limits import checkpoint, report
+from thue.rewriting.derivations import Derivation
+from thue.rewriting.strings.pairs import overlaps
+from thue.semirings.numbers import Naturals, Residues
+from thue.semirings.pairs import fork_of
+from thue.semirings.polynomials import Polynomial
+from thue.semirings.steps import Fact, PolynomialStep, Rewriter, reversed_steps
+
+if TYPE_CHECKING:
+    from thue.semirings.system import SemiringSystem
+
+
+class Saturation:
+    """A limit may unwind `advance`; the next call then does that part again."""
+
+    def __init__(self, system: SemiringSystem) -> None:
+        self.system, self._over = system, system.over
+        self.rewriter = Rewriter(system, [])
+        self.unoriented: list[Fact] = []
+        self.all_overlaps_done = False
+        self.reached = 0
+        self._lemmas: list[Derivation[Polynomial]] = []
+        self._waiting: list[tuple[int, int, Fact]] = []
+        self._arrivals = count()
+        self._resolved: set[tuple[int, int, int, bool, bool]] = set()
+        for fact in system._facts:
+            self._wait(fact)
+
+    def advance(self, degree: int) -> bool:
+        """Does a little. Returns whether nothing is left to do for overlaps up to that length."""
+        checkpoint()
+        self.reached = max(self.reached, degree)
+        if self._waiting:
+            self._settle(self._waiting[0][2])
+            report(f"{len(self.rewriter.rules):,} rules")
+            return False
+        rules = self.rewriter.rules
+        unresolved = [
+            (name, overlap)
+            for overlap in overlaps(self.rewriter.lefts, self.rewriter.index)
+            for a, b in [(rules[overlap.first], rules[overlap.second])]
+            if (name := (a.number, b.number, overlap.at, a.lemma, b.lemma)) not in self._resolved
+        ]
+        self.all_overlaps_done = not unresolved
+        shortest = min((len(overlap.peak) for _, overlap in unresolved), default=degree + 1)
+        for name, overlap in unresolved:
+            if len(overlap.peak) == shortest <= degree:
+                peak, first, second = fork_of(self.system, self.rewriter, overlap)
+                steps = [*reversed_steps(peak, [first]), second]
+                if fact := self._simplified(first.apply(peak), steps, second.apply(peak)):
+                    self._wait(fact)
+                self._resolved.add(name)
+        return shortest > degree
+
+    def relations(self) -> Iterator[tuple[Polynomial, Polynomial, bool]]:
+        """Equivalent to the given ones at any time: two sides, and whether they make a rule."""
+        for rule in sorted(self.rewriter.rules, key=lambda rule: self.system._key(rule.word)):
+            yield rule.left, self.rewriter.normalised(rule.right)[0], rule.times == self._over.one
+        for fact in [*self.unoriented, *(fact for *_, fact in sorted(self._waiting))]:
+            yield fact.left, fact.right, False
+
+    def obstacle(self) -> str | None:
+        """Why the rules are not a complete system, once nothing is left to do."""
+        for rule in self.rewriter.rules:
+            if rule.times != self._over.one:
+                return f"the leading coefficient of {rule.left} = {rule.right} is not a unit"
+        for fact in self.unoriented:
+            how = (
+                "with a unit coefficient" if self._over.ring else "without subtraction or division"
+            )
+            return f"{fact.left} = {fact.right} cannot be oriented {how}"
+        for rule in self.rewriter.rules:
+            if not all(map(self._over._is_central, rule.right._terms.values())):
+                return f"a coefficient of {rule.left} -> {rule.right} is not central"
+        return None
+
+    def derivation(self, left: Polynomial, right: Polynomial) -> Derivation[Polynomial] | None:
+        """If the rules so far join them. It has just the lemmas that it needs."""
+        if (found := self.rewriter.join(left, right)) is None:
+            return None
+        needed, pending = set[int](), [found]
+        while pending:
+            fresh = {step.rule for step in pending.pop().steps if step.lemma} - needed
+            needed |= fresh
+            pending += [self._lemmas[number] for number in fresh]
+        place = {number: i for i, number in enumerate(sorted(needed))}
+
+        def renumbered(chain: Derivation[Polynomial]) -> tuple[PolynomialStep, ...]:
+            return tuple(replace(s, rule=place[s.rule]) if s.lemma else s for s in chain.steps)
+
+        lemmas = (Derivation(self._lemmas[n].start, renumbered(self._lemmas[n])) for n in place)
+        return Derivation(left, renumbered(found), tuple(lemmas))
+
+    def _wait(self, fact: Fact) -> None:
+        length = max(map(len, [*fact.left._terms, *fact.right._terms]), default=0)
+        heappush(self._waiting, (length, next(self._arrivals), fact))
+
+    def _lemma(self, left: Polynomial, steps: Sequence[PolynomialStep], right: Polynomial) -> Fact:
+        self._lemmas.append(Derivation(left, tuple(steps)))
+        return Fact(left, right, len(self._lemmas) - 1, lemma=True)
+
+    def _simplified(
+        self, left: Polynomial, steps: Sequence[PolynomialStep], right: Polynomial
+    ) -> Fact | None:
+        (ours, there), (theirs, back) = map(self.rewriter.normalised, (left, right))
+        if ours == theirs:
+            return None
+        return self._lemma(ours, [*reversed_steps(left, there), *steps, *back], theirs)
+
+    def _settle(self, fact: Fact) -> None:
+        rules, simplified = list(self.rewriter.rules), self._reduced(fact)
+        rule = simplified and self._oriented(simplified)
+        displaced = []
+        if rule:
+            alone = Rewriter(self.system, [rule])
+            displaced = [old for old in rules if not alone.is_irreducible(old.left)]
+            rewriter = Rewriter(self.system, [*(r for r in rules if r not in displaced), rule])
+            displaced += [*self.unoriented, *self._annihilated(rule)]
+            self.rewriter, self.unoriented = rewriter, []
+        elif simplified and all(
+            {simplified.left, simplified.right} != {old.left, old.right} for old in self.unoriented
+        ):
+            self.unoriented.append(simplified)
+        heappop(self._waiting)
+        for old in displaced:
+            self._wait(old)
+
+    def _reduced(self, fact: Fact) -> Fact | None:
+        over = self._over
+        if self.rewriter.is_irreducible(fact.left) and self.rewriter.is_irreducible(fact.right):
+            found: Fact | None = fact if fact.left != fact.right else None
+        else:
+            found = self._simplified(fact.left, [fact.step(over.one, (), (), {})], fact.right)
+        return found
+
+    def _oriented(self, fact: Fact) -> Fact | None:
+        over, key = self._over, self.system._key
+        if over.ring:
+            difference = fact.left - fact.right
+            word = max(difference._terms, key=key)
+            value = difference._terms[word]
+            factor = over.inverse(value) or over._least_associate(value)
+            if factor is None:
+                return None
+            left = difference._like({word: over.multiply(factor, value)})
+            step = fact.step_in_ring(factor, left)
+        else:
+            word = max([*fact.left._terms, *fact.right._terms], key=key)
+            fact = fact if word in fact.left._terms else fact.flipped()
+            if len(fact.left._terms) > 1 or word in fact.right._terms:
+                return None
+            factor = 1 if isinstance(over, Naturals) else over.inverse(fact.times)
+            if factor is None:
+                return None
+            step = fact.step(factor, (), (), {})
+            left = step.removed
+        right = step.apply(left)
+        for known in fact, fact.flipped():
+            if (known.left, known.right) == (left, right):
+                return known
+        return self._lemma(left, [step], right)
+
+    def _annihilated(self, rule: Fact) -> list[Fact]:
+        """Over Z/n, the multiple of a rule whose leading term vanishes."""
+        if not isinstance(self._over, Residues) or rule.times == 1:
+            return []
+        step = rule.step(self._over.modulus // rule.times, (), (), {})
+        return [self._lemma(step.removed, [step], step.inserted)]

@@ -1,0 +1,155 @@
+"""Termination of weak and strong reduction.
+
+Each rule l -> z gives the string rules l -> v for the words v of z. If those terminate, rewriting
+by them is itself an order that fits Theorems 3.8 and 4.8.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from thue.core.answers import Verdict
+from thue.core.graphs import components
+from thue.core.words import Word
+from thue.rewriting.analysis import Analysis, maybe, no, yes
+from thue.rewriting.derivations import Derivation
+from thue.rewriting.strings.system import StringSystem
+from thue.semirings.numbers import Naturals
+from thue.semirings.polynomials import Polynomial, multiple
+from thue.semirings.reduction import Exploration
+from thue.semirings.steps import Fact
+
+if TYPE_CHECKING:
+    from thue.semirings.system import SemiringSystem
+
+_EFFORT_TO_SEARCH = 30_000
+
+
+def terminating(system: SemiringSystem, seconds: float | None = None) -> Analysis:
+    """`seconds` bounds the search among the string rules."""
+    rules, weak = system._rewriter.rules, system.reduction == "weak"
+    if not rules:
+        return yes("there are no rules", "no rules")
+    if weak and (system.over.ring or system.over.idempotent):
+        return _weak_cycle(system, rules[0])
+    has_theorem = not weak or isinstance(system.over, Naturals)
+    theorem = "Theorem 3.8" if weak else "Theorem 4.8"
+    if has_theorem and system._decreasing:
+        reason = f"by {theorem}, since every rule decreases in the order {system.order}"
+        return yes(reason, "decreasing", theorem=theorem, order=system.order)
+    dropped = _fewer_monomials(rules) if weak and has_theorem else []
+    if not (rest := [rule for rule in rules if rule.number not in dropped]):
+        return yes("every step lowers the sum of the coefficients", "coefficient sum")
+    for rule in rules:
+        if (found := _repetition(system, rule)) is not None:
+            return found
+    pairs = [
+        (rule, word) for rule in rest for word in rule.right._terms if not _recurs_less(rule, word)
+    ]
+    words = _strings(system, pairs).terminating(time=seconds)
+    if words.verdict is Verdict.YES and has_theorem:
+        reason = f"by {theorem}, since the rules terminate when taken word by word"
+        if dropped:
+            reason += f", but for rules {', '.join(map(str, dropped))}, which lower the sum of the"
+            reason += " coefficients that no rule raises"
+        return yes(reason, "word by word", words, theorem=theorem, dropped=dropped)
+    if words.verdict is not Verdict.YES:
+        lasting = [(rule, word) for rule, word in pairs if _lasts(system, rule, word)]
+        if lasting != pairs:
+            words = _strings(system, lasting).terminating(time=seconds)
+        if words.verdict is Verdict.NO:
+            reason = (
+                "the rules loop when taken word by word, and no coefficient on the way vanishes"
+            )
+            return no(reason, "word by word", words)
+    return maybe("no order and no cycle was found", words.stopped)
+
+
+def _strings(system: SemiringSystem, pairs: Iterable[tuple[Fact, Word]]) -> StringSystem:
+    rules = list(dict.fromkeys((rule.word, word) for rule, word in pairs))
+    return StringSystem(rules, letters=system.letters, order=system.order)
+
+
+def _recurs_less(rule: Fact, word: Word) -> bool:
+    value = rule.right._terms[word]
+    return word == rule.word and isinstance(rule.left.over, Naturals) and value < rule.times
+
+
+def _lasts(system: SemiringSystem, rule: Fact, word: Word) -> bool:
+    """Whether a step from any term with the left word gives a term with this one.
+
+    Cancelling does no harm: along an endless chain of words, rewrite one whose successor is absent.
+    """
+    over = system.over
+    regular = over.free_of_zero_divisors or over.inverse(rule.right._terms[word]) is not None
+    return bool(rule.times == over.one and regular and rule.word not in rule.right._terms)
+
+
+def _fewer_monomials(rules: Sequence[Fact]) -> list[int]:
+    gains = [sum(rule.right._terms.values()) - rule.times for rule in rules]
+    return [number for number, gain in enumerate(gains) if gain < 0] if max(gains) <= 0 else []
+
+
+def _weak_cycle(system: SemiringSystem, rule: Fact) -> Analysis:
+    """Examples 3.4 and 3.5."""
+    over, start = system.over, rule.left + rule.right
+    if over.ring:
+        start = rule.left
+        first = rule.step_in_ring(over.one, start)
+        steps = [first, rule.step_in_ring(over.negate(over.one), first.apply(start))]
+        reason = "in a ring, a weak step is undone by one with the opposite coefficient"
+    else:
+        steps = [rule.step(over.one, (), (), {rule.word: start._terms[rule.word]})]
+        reason = "where a + a = a, a weak step can keep the term that it rewrites"
+    return _cycle(reason, Derivation(start, tuple(steps)))
+
+
+def _cycle(reason: str, cycle: Derivation[Polynomial]) -> Analysis:
+    return no(reason, "cycle", derivations=(cycle,), cycle=cycle)
+
+
+def _repetition(system: SemiringSystem, rule: Fact) -> Analysis | None:
+    """A cycle below the left side; or, over the naturals, a multiple of it as a summand."""
+    search = Exploration(system, rule.left, smallest=True).run(_EFFORT_TO_SEARCH)
+    expanded = len(search.edges)
+    graph = {i: [t for t, _ in edges if t < expanded] for i, edges in enumerate(search.edges)}
+    for component in components(graph):
+        if len(component) > 1 or component[0] in graph[component[0]]:
+            cycle = _walk(search, set(component))
+            return _cycle("a polynomial rewrites to itself", cycle)
+    if system.reduction == "weak":
+        for node, polynomial in enumerate(search.nodes[1:], 1):
+            if context := _summand(rule, polynomial):
+                loop = Derivation(rule.left, tuple(search.path(node)))
+                term = rule.left._like(
+                    multiple(system.over.one, context[0], rule.left._terms, context[1], system.over)
+                )
+                reason = (
+                    f"{rule.left} rewrites to a sum with the summand {term}, and so on for ever"
+                )
+                before, after = context
+                return no(
+                    reason, "loop", derivations=(loop,), loop=loop, before=before, after=after
+                )
+    return None
+
+
+def _summand(rule: Fact, polynomial: Polynomial) -> tuple[Word, Word] | None:
+    size = len(rule.word)
+    for word, value in polynomial._terms.items():
+        if value == rule.times or (isinstance(polynomial.over, Naturals) and value > rule.times):
+            for at in range(len(word) - size + 1):
+                if word[at : at + size] == rule.word:
+                    return word[:at], word[at + size :]
+    return None
+
+
+def _walk(search: Exploration, component: set[int]) -> Derivation[Polynomial]:
+    node, steps = min(component), list[Any]()
+    visited: dict[int, int] = {}
+    while node not in visited:
+        visited[node] = len(steps)
+        node, step = next(edge for edge in search.edges[node] if edge[0] in component)
+        steps.append(step)
+    return Derivation(search.nodes[node], tuple(steps[visited[node] :]))
