@@ -20,4 +20,5 @@ NB_MODULE(_native, module) {
   thue::bind_patterns(module);
   thue::bind_strings(module);
   thue::bind_algebras(module);
+  thue::bind_checks(module);
 }

@@ -33,6 +33,7 @@ void bind_rewriting(nb::module_& module) {
   nb::class_<WordSearch>(module, "WordSearch")
       .def(nb::init<const Redexes&, const Word&, const Word&>(), nb::keep_alive<1, 2>())
       .def("run", &WordSearch::run, WithoutGil())
+      .def("reach", &WordSearch::reach, WithoutGil())
       .def("exhausted", &WordSearch::exhausted)
       .def("count", &WordSearch::count)
       .def("words", &WordSearch::words)

@@ -55,7 +55,7 @@ class WordSearch {
     for (const int side : {0, 1}) {
       const Word& word = side ? second : first;
       next_.assign(word.begin(), word.end());
-      reach({no_state, 0, 0, side});
+      visit({no_state, 0, 0, side});
     }
   }
 
@@ -65,6 +65,13 @@ class WordSearch {
       if (until_one_ends ? exhausted(0) || exhausted(1) : exhausted(0) && exhausted(1)) break;
       expand(exhausted(0) || (!exhausted(1) && spent_[1] < spent_[0]));
     }
+    return meeting_.has_value();
+  }
+
+  // Like `run`, but only the first word is rewritten.
+  bool reach(std::size_t effort) {
+    for (const std::size_t until = work_ + effort; !meeting_ && !exhausted(0) && work_ < until;)
+      expand(0);
     return meeting_.has_value();
   }
 
@@ -97,7 +104,7 @@ class WordSearch {
     int side;
   };
 
-  void reach(Origin origin) {
+  void visit(Origin origin) {
     const auto [word, is_new] = words_.intern(next_);
     if (is_new) {
       origins_.push_back(origin);
@@ -123,7 +130,7 @@ class WordSearch {
       next_.assign(current_.begin(), current_.begin() + at);
       next_.insert(next_.end(), right.begin(), right.end());
       next_.insert(next_.end(), current_.begin() + at + left.size(), current_.end());
-      reach({word, rule, static_cast<State>(at), side});
+      visit({word, rule, static_cast<State>(at), side});
     });
   }
 

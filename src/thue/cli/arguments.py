@@ -45,7 +45,7 @@ def build_parser() -> ArgumentParser:
             subparser.add_argument(*flags, **options)
         if command.writes:
             subparser.add_argument("-o", "--output", metavar="OUT", help="save the system there")
-            subparser.add_argument("--format", help="thue or kbmag; by default as OUT is named")
+            subparser.add_argument("--format", help="thue, kbmag, ari, trs, srs or pnml")
         _add_shared_options(subparser, draws=command.picture is not None)
     return parser
 

@@ -6,7 +6,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from thue.core.limits import checkpoint
@@ -45,3 +45,13 @@ def components(graph: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
                 else:
                     low[path[-1][0]] = min(low[path[-1][0]], low[node])
     return found
+
+
+def final_parts(edges: Sequence[Sequence[int]], nodes: int) -> list[int]:
+    """The least node of each component that no edge leaves. The later nodes' edges are unknown."""
+    graph = dict(enumerate(edges)) | dict.fromkeys(range(len(edges), nodes), ())
+    return sorted(
+        min(part)
+        for part in components(graph)
+        if max(part) < len(edges) and set(part).issuperset(t for node in part for t in graph[node])
+    )

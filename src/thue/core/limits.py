@@ -103,6 +103,11 @@ def seconds_left() -> float:
     return max(0, budget.deadline - monotonic()) if budget else DEFAULT_SECONDS
 
 
+def bytes_left() -> int:
+    budget = _current.get()
+    return budget.ceiling - resident_bytes() if budget else machine_bytes() // 2
+
+
 def reserve_time(seconds: float) -> None:
     """Ends the work now, if handing over what it has found would otherwise end far too late."""
     if seconds > seconds_left() + _SECONDS_OF_GRACE:

@@ -10,21 +10,26 @@ True
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from threading import current_thread, main_thread
 from typing import Self
 
-from pysat.solvers import Glucose42
+from pysat.solvers import Cadical195, Glucose42
 
 from thue.core.limits import checkpoint
 
 _PROPAGATIONS_BETWEEN_CHECKS = 300_000
+_CONFLICTS_BETWEEN_CHECKS = 500
 
 
 class Formula:
     """Variables are positive numbers, and their negations negative."""
 
     def __init__(self) -> None:
-        self._solver = Glucose42()
+        # CaDiCaL is the stronger, but in the main thread it would take over Ctrl-C.
+        self._strong = current_thread() is not main_thread()
+        self._solver = Cadical195() if self._strong else Glucose42()
         self._variables = self._clauses = 0
 
     def __enter__(self) -> Self:
@@ -37,6 +42,16 @@ class Formula:
         self._variables += 1
         return self._variables
 
+    def unary(self, largest: int) -> list[int]:
+        """A number up to `largest`: variable k says that it is more than k."""
+        bits = [self.variable() for _ in range(largest)]
+        self.extend([-higher, lower] for lower, higher in pairwise(bits))
+        return bits
+
+    def extend(self, clauses: Iterable[Sequence[int]]) -> None:
+        for clause in clauses:
+            self.add(*clause)
+
     def add(self, *literals: int) -> None:
         """Demands one of the literals."""
         self._solver.add_clause(literals)
@@ -48,8 +63,11 @@ class Formula:
         """The true variables of a model, or None if there is none."""
         while True:
             checkpoint()
-            self._solver.prop_budget(_PROPAGATIONS_BETWEEN_CHECKS)
-            # Without this flag the solver takes over Ctrl-C, and holds the interpreter's lock.
-            found = self._solver.solve_limited(assumptions, expect_interrupt=True)
+            if self._strong:
+                self._solver.conf_budget(_CONFLICTS_BETWEEN_CHECKS)
+                found = self._solver.solve_limited(assumptions)
+            else:
+                self._solver.prop_budget(_PROPAGATIONS_BETWEEN_CHECKS)
+                found = self._solver.solve_limited(assumptions, expect_interrupt=True)
             if found is not None:
                 return {v for v in self._solver.get_model() or () if v > 0} if found else None

@@ -12,6 +12,8 @@ from thue.core.files import STANDARD_INPUT, Path, file_name, read_text
 # How each format begins, and its reader, which loads only when it is needed.
 _READERS = {
     r"(?:[\s\ufeff]|#.*+)*+(?:[\w.]+\s*:=|return\s+rec\b)": "kbmag.read_kbmag",
+    r"(?i)(?:[\s\ufeff]|;.*+)*+\(\s*(?:format|meta-info)\s": "ari.read_ari",
+    r"(?is)[\s\ufeff]*+(?=\().*?\(\s*RULES\b": "tpdb.read_tpdb",
     "": "thue_file.read_thue_file",
 }
 

@@ -18,6 +18,9 @@ class _Format(NamedTuple):
 
 _FOREIGN = {
     "kbmag": _Format((".kbmag", ".rws", ".kbprog"), "StringSystem", "kbmag.write_kbmag"),
+    "ari": _Format((".ari",), "StringSystem", "ari.write_ari"),
+    "trs": _Format((".trs",), "StringSystem", "tpdb.write_trs"),
+    "srs": _Format((".srs",), "StringSystem", "tpdb.write_srs"),
 }
 FORMATS = ("thue", *_FOREIGN)
 

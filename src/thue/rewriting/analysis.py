@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any
 
 from thue.core.answers import Answer, Json, Verdict, sentence
 from thue.core.elements import as_json
-from thue.core.errors import Limit, LimitReached
-from thue.core.limits import limits
+from thue.core.errors import Limit
 from thue.rewriting.answers import CriticalPair
 from thue.rewriting.derivations import Derivation
-
-AnySystem = TypeVar("AnySystem")
 
 _MOST_PAIRS_SHOWN = 30
 _MOST_LINES = 400
@@ -86,16 +83,3 @@ def _proved(
         pairs=pairs or next((premise.pairs for premise in premises if premise.pairs), ()),
         _details=tuple(details),
     )
-
-
-def analysed(
-    system: AnySystem,
-    question: Callable[[AnySystem], Analysis],
-    time: float | None,
-    memory: int | str | None,
-) -> Analysis:
-    try:
-        with limits(time, memory):
-            return question(system)
-    except LimitReached as stop:
-        return maybe(str(stop), stop.limit)

@@ -5,15 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from thue.core.answers import Drawable, Json, counted
 from thue.core.elements import as_json
-from thue.core.limits import paced
+from thue.core.errors import LimitReached
+from thue.core.limits import limits, paced
 from thue.core.notation import Notation
 from thue.core.orders import Order, read_order
 from thue.core.words import Codes, Word, quote
 from thue.rewriting.rules import Rule
+
+if TYPE_CHECKING:
+    from thue.rewriting.analysis import Analysis
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -23,6 +28,19 @@ class System(Drawable):
     letters: Word
     order: str
     rules: tuple[Rule[Any], ...]
+
+    _CHECKS: ClassVar[str]
+    """The module that answers the two questions below for this kind of system."""
+
+    def terminating(
+        self, *, time: float | None = None, memory: int | str | None = None
+    ) -> Analysis:
+        """Does every sequence of steps by the rules as written end?"""
+        return self._analysed("terminating", time, memory)
+
+    def confluent(self, *, time: float | None = None, memory: int | str | None = None) -> Analysis:
+        """Can any two reducts, by the rules as written, be brought together?"""
+        return self._analysed("confluent", time, memory)
 
     def __str__(self) -> str:
         keys = [f"{key}: {value}".rstrip() for key, value in self._declarations().items()]
@@ -34,6 +52,16 @@ class System(Drawable):
 
     def __getstate__(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def _analysed(self, question: str, time: float | None, memory: int | str | None) -> Analysis:
+        from thue.rewriting.analysis import maybe
+
+        try:
+            with limits(time, memory):
+                answer: Analysis = getattr(import_module(self._CHECKS), question)(self)
+                return answer
+        except LimitReached as stop:
+            return maybe(str(stop), stop.limit)
 
     def _declarations(self) -> dict[str, str]:
         raise NotImplementedError

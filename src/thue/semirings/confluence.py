@@ -11,7 +11,7 @@ from itertools import combinations, combinations_with_replacement, product
 from typing import TYPE_CHECKING, Any
 
 from thue.core.answers import Verdict, counted
-from thue.core.graphs import components
+from thue.core.graphs import final_parts
 from thue.core.limits import paced, report, seconds_left
 from thue.core.words import Word
 from thue.rewriting.analysis import Analysis, maybe, no, yes
@@ -21,7 +21,7 @@ from thue.semirings.numbers import Naturals
 from thue.semirings.pairs import forks, resolved
 from thue.semirings.polynomials import Polynomial
 from thue.semirings.reduction import Exploration, lists_every_step
-from thue.semirings.termination import terminating
+from thue.semirings.termination import terminating as terminating
 
 if TYPE_CHECKING:
     from thue.semirings.system import SemiringSystem
@@ -31,6 +31,7 @@ _QUICK, _THOROUGH = (3000, 300), (30_000, 1500)
 
 
 def confluent(system: SemiringSystem) -> Analysis:
+    system._refuse_equations()
     over, weak = system.over, system.reduction == "weak"
     if weak and over.ring:
         return yes("in a ring, every weak step can be undone by another", "reversible")
@@ -136,15 +137,8 @@ def _counterexample(system: SemiringSystem, effort: int, most: int) -> Analysis 
         search = Exploration(system, start, smallest=True).run(effort)
         ends = [i for i, node in enumerate(search.nodes) if system._rewriter.is_irreducible(node)]
         if len(ends) < 2 and lists_every_step(system):
-            graph = {i: [target for target, _ in edges] for i, edges in enumerate(search.edges)}
-            graph |= {i: [] for i in range(len(search.edges), len(search.nodes))}
-            ends += [
-                min(part)
-                for part in components(graph)
-                if max(part) < len(search.edges)
-                and min(part) not in ends
-                and set(part).issuperset(target for node in part for target in graph[node])
-            ]
+            edges = [[target for target, _ in steps] for steps in search.edges]
+            ends += [end for end in final_parts(edges, len(search.nodes)) if end not in ends]
         if len(ends) > 1:
             return _no(system, *(Derivation(start, tuple(search.path(end))) for end in ends[:2]))
     return None

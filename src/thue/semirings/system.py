@@ -30,7 +30,6 @@ from thue.semirings.protocol import Semiring
 from thue.semirings.steps import Fact, Rewriter
 
 if TYPE_CHECKING:
-    from thue.rewriting.analysis import Analysis
     from thue.rewriting.answers import Completion, CriticalPairs, Equality, Size
     from thue.rewriting.derivations import Derivation, Reduction
     from thue.rewriting.strings.system import StringSystem
@@ -67,6 +66,8 @@ class SemiringSystem(NoncommutativeSystem):
     equations: tuple[tuple[Polynomial, Polynomial], ...]
     over: Semiring
     reduction: str
+
+    _CHECKS = "thue.semirings.confluence"
 
     def __init__(
         self,
@@ -203,23 +204,6 @@ class SemiringSystem(NoncommutativeSystem):
         from thue.semirings.pairs import critical_pairs
 
         return critical_pairs(self, time, memory)
-
-    def terminating(
-        self, *, time: float | None = None, memory: int | str | None = None
-    ) -> Analysis:
-        """Does every sequence of steps end?"""
-        from thue.rewriting.analysis import analysed
-        from thue.semirings.termination import terminating
-
-        return analysed(self, terminating, time, memory)
-
-    def confluent(self, *, time: float | None = None, memory: int | str | None = None) -> Analysis:
-        """Can any two reducts of a polynomial be brought together?"""
-        from thue.rewriting.analysis import analysed
-        from thue.semirings.confluence import confluent
-
-        self._refuse_equations()
-        return analysed(self, confluent, time, memory)
 
     def complete(
         self,

@@ -46,6 +46,7 @@ class PatternSystem(WordSystem):
     variables: Word
     empty: bool
 
+    _CHECKS = "thue.rewriting.patterns.checks"
     _COUNTS_EMPTY_WORD = False
 
     def __init__(

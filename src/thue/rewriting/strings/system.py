@@ -40,6 +40,8 @@ class StringSystem(WordSystem):
     A system remembers the work spent on its congruence, so a later question goes on from there.
     """
 
+    _CHECKS = "thue.rewriting.checks.portfolio"
+
     def __init__(
         self,
         rules: Iterable[RuleLike] = (),

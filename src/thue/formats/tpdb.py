@@ -1,0 +1,163 @@
+"""The plain formats of the Termination Problem Database: .srs, and .trs, which COPS also uses.
+
+>>> print(read_tpdb(Source.of("(RULES a b -> b a, a a ->)")))
+letters: a b
+a b -> b a
+a a -> 1
+>>> print(read_tpdb(Source.of("(VAR x) (RULES a(b(x)) -> x)")))
+letters: a b
+a b -> 1
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from thue.core.errors import Source
+from thue.core.limits import paced
+from thue.core.words import Word
+from thue.formats import brackets
+from thue.formats.brackets import NOT_A_STRING_SYSTEM, Atom, Group
+from thue.rewriting.strings.system import StringSystem
+
+_TOKEN = re.compile(r'("[^"\n]*"|[(),"]|->=|-><-|->|→|==|(?:(?!->|==)[^\s(),"→\ufeff\u200b])+)')
+_COMMENT = re.compile(r"\(\s*COMMENT\b", re.IGNORECASE)
+_WRITABLE = re.compile(
+    r'(?:(?!->|==|COMMENT|VAR|RULES|STRATEGY|THEORY)[^\s(),"|\\→])+', re.IGNORECASE
+)
+_ARROWS = ("->", "→")
+_REFUSED_SECTIONS = {
+    "strategy": "a rewriting strategy",
+    "theory": "an equational theory",
+    "conditiontype": "conditional rules",
+    "problem": "a question about several systems",
+    "replacement-map": "a replacement map",
+}
+_REFUSED_SIGNS = {"->=": "a relative rule", "|": "a conditional rule", "==": "an equation"}
+
+_Items = list[Atom | Group]
+
+
+def read_tpdb(text: Source) -> StringSystem:
+    sections: dict[str, _Items] = {}
+    for item in brackets.read_groups(text := _without_free_comment(text), _TOKEN):
+        keyword, rest = brackets.keyword_of(text, item)
+        if keyword in _REFUSED_SECTIONS:
+            raise text.error(
+                f"this problem has {_REFUSED_SECTIONS[keyword]}", NOT_A_STRING_SYSTEM, item.at
+            )
+        if keyword == "rules" and sections.get(keyword) and not _has_terms(sections[keyword]):
+            rest = [Atom(",", item.at), *rest]
+        sections.setdefault(keyword, []).extend(rest)
+    if "rules" not in sections:
+        raise text.error("there is no section RULES", "Add one, like (RULES a b -> b a).", 0)
+    for item in paced(sections["rules"]):
+        if isinstance(item, Atom) and item.text in _REFUSED_SIGNS:
+            raise text.error(f"this is {_REFUSED_SIGNS[item.text]}", NOT_A_STRING_SYSTEM, item.at)
+    if "var" not in sections and "sig" not in sections and not _has_terms(sections["rules"]):
+        return brackets.system_of(list(_string_rules(text, sections["rules"])))
+    variables = {item.text for item in sections.get("var", ()) if isinstance(item, Atom)}
+    declared = [_symbol(text, item) for item in sections.get("sig", ())]
+    return brackets.system_of(list(_term_rules(text, sections["rules"], variables)), declared)
+
+
+def write_srs(system: StringSystem) -> str:
+    brackets.check_writable_as(system, "srs", _is_writable)
+    rules = [" ".join([" ", *left, "->", *(right or ())]) for left, right in paced(system.rules)]
+    return "(RULES\n" + " ,\n".join(rules) + "\n)"
+
+
+def write_trs(system: StringSystem) -> str:
+    variable = brackets.check_writable_as(system, "trs", _is_writable)
+
+    def term(word: Word) -> str:
+        return "".join(f"{letter}(" for letter in word) + variable + ")" * len(word)
+
+    signature = "".join(f" ({letter} 1)" for letter in system.letters)
+    rules = "".join(
+        f"  {term(left)} -> {term(right or ())}\n" for left, right in paced(system.rules)
+    )
+    return f"(VAR {variable})\n(SIG{signature})\n(RULES\n{rules})"
+
+
+def _is_writable(name: str) -> bool:
+    return name.isprintable() and _WRITABLE.fullmatch(name) is not None
+
+
+def _without_free_comment(text: Source) -> Source:
+    """In COPS, the comment comes last and may hold anything, unmatched brackets too."""
+    for found in _COMMENT.finditer(text):
+        before, after = text[: found.start()], text[found.start() :]
+        is_last = before.count("(") == before.count(")") and "RULES" in before.upper()
+        if is_last and (after.count("(") != after.count(")") or '"' in after):
+            return text.part(0, found.start())
+    return text
+
+
+def _has_terms(items: _Items) -> bool:
+    return any(isinstance(item, Group) for item in items)
+
+
+def _symbol(text: Source, item: Atom | Group) -> str:
+    parts = (
+        [part.text for part in item.items if isinstance(part, Atom)]
+        if isinstance(item, Group)
+        else []
+    )
+    if len(parts) != 2 or not re.fullmatch("[0-9]{1,9}", parts[1]):
+        raise text.error("a symbol is declared with its arity", NOT_A_STRING_SYSTEM, item.at)
+    brackets.check_arity(text, parts[0], int(parts[1]), item.at)
+    return parts[0]
+
+
+def _string_rules(text: Source, items: _Items) -> Iterator[tuple[Word, Word]]:
+    sides: list[list[str]] = [[]]
+    start = 0
+    for item in paced([*items, Atom(",", 0)]):
+        assert isinstance(item, Atom)
+        start = item.at if sides == [[]] else start
+        if item.text in _ARROWS:
+            if len(sides) == 2:
+                raise text.error(
+                    "this rule has a second arrow", "Put commas between rules.", item.at
+                )
+            sides.append([])
+        elif item.text != ",":
+            sides[-1].append(item.text)
+        elif sides != [[]]:
+            if len(sides) == 1:
+                raise text.error("this rule has no arrow", "Write left -> right.", start)
+            yield tuple(sides[0]), tuple(sides[1])
+            sides = [[]]
+
+
+def _term_rules(text: Source, items: _Items, variables: set[str]) -> Iterator[tuple[Word, Word]]:
+    pending = [item for item in reversed(items) if item[0] != ","]
+    while pending:
+        at = pending[-1].at
+        left = _nest(text, pending, variables, at)
+        if not pending or pending.pop()[0] not in _ARROWS:
+            raise text.error("this rule has no arrow", "Write left -> right.", at)
+        yield brackets.checked_rule(text, left, _nest(text, pending, variables, at), at)
+
+
+def _nest(text: Source, pending: _Items, variables: set[str], at: int) -> tuple[Word, str]:
+    """Takes one term from the end of `pending`."""
+    word: list[str] = []
+    while True:
+        if not pending or not isinstance(head := pending.pop(), Atom) or head.text in _ARROWS:
+            raise text.error("a term is missing here", at=at)
+        arguments = pending.pop().items if pending and isinstance(pending[-1], Group) else None  # type: ignore[union-attr]
+        if word and pending:
+            raise text.error("there is more after this term", "Is a comma missing?", head.at)
+        if head.text in variables:
+            if arguments is not None:
+                raise text.error(
+                    f"the variable {head.text} has arguments", NOT_A_STRING_SYSTEM, head.at
+                )
+            return tuple(word), head.text
+        arity = 1 + sum(item[0] == "," for item in arguments) if arguments else 0
+        brackets.check_arity(text, head.text, arity, head.at)
+        word.append(head.text)
+        pending, at = list(reversed(arguments or ())), head.at

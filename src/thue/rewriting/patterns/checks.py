@@ -1,0 +1,138 @@
+"""Termination and confluence with variables, where there are infinitely many overlaps.
+
+Weights may prove termination, and small instances may refute either property.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice, product
+from typing import TYPE_CHECKING
+
+from thue.core.errors import InputError
+from thue.core.graphs import final_parts
+from thue.core.limits import report
+from thue.core.linear import positive_weights, weigh
+from thue.core.words import Word, abbreviate, format_name
+from thue.rewriting.analysis import Analysis, maybe, no, yes
+from thue.rewriting.checks.weights import loss
+from thue.rewriting.derivations import Derivation, Step
+from thue.rewriting.patterns import matching
+from thue.rewriting.strings.system import StringSystem
+
+if TYPE_CHECKING:
+    from thue.rewriting.patterns.system import PatternSystem
+
+_LEAST_VALUE = ""
+_MOST_WORDS = 1500
+_MOST_DESCENDANTS = 60
+_MOST_LETTERS = 40
+
+
+def terminating(system: PatternSystem) -> Analysis:
+    if strings := _without_variables(system):
+        return strings.terminating()
+    if (proof := _by_weights(system)) is not None:
+        return proof
+    for start in _small_words(system):
+        search = _Descendants(system, start)
+        for word, path in search.steps():
+            if (at := _find(start, word)) is not None:
+                loop = Derivation(start, path)
+                reason = f"{abbreviate(start)} rewrites to a word that contains it"
+                return no(reason, "loop", derivations=(loop,), loop=loop, at=at)
+    return maybe("no weights fit, and no small word loops")
+
+
+def confluent(system: PatternSystem) -> Analysis:
+    if strings := _without_variables(system):
+        return strings.confluent()
+    for start in _small_words(system):
+        search = _Descendants(system, start)
+        for _ in search.steps():
+            pass
+        if len(ends := final_parts(search.edges, len(search.paths))) > 1:
+            paths = list(search.paths.values())
+            reductions = tuple(Derivation(start, paths[end]) for end in ends[:2])
+            reason = (
+                f"{abbreviate(start)} has two reducts with finite, disjoint sets of descendants"
+            )
+            return no(reason, "divergence", derivations=reductions, reductions=reductions)
+    return maybe("there are infinitely many overlaps, and no small word diverges")
+
+
+def _without_variables(system: PatternSystem) -> StringSystem | None:
+    for left, right in system.rules:
+        if right is None:
+            raise InputError(f"{abbreviate(left)} has no right side", "Give every rule one.")
+    if any(symbol < 0 for left in system._left_sides for symbol in left):
+        return None
+    return StringSystem(system.rules, letters=system.letters, order=system.order)
+
+
+def _by_weights(system: PatternSystem) -> Analysis | None:
+    """A variable that a rule drops weighs at least as much as the lightest letter."""
+    losses = []
+    for left, right in system.rules:
+        counts = Counter(loss(left, right or ()))
+        dropped = [counts.pop(variable, 0) for variable in system.variables]
+        if min(dropped) < 0:
+            return None
+        losses.append({**counts, _LEAST_VALUE: 0 if system.empty else sum(dropped)})
+    lightest = [{letter: 1, _LEAST_VALUE: -1} for letter in system.letters]
+    rounds = []
+    while losses:
+        if (weights := positive_weights(losses, lightest)) is None:
+            return None
+        losses = [counts for counts in losses if not weigh(counts, weights)]
+        rounds.append({letter: weights.get(letter, 0) for letter in system.letters})
+    lines = [", ".join(f"{format_name(a)} = {w}" for a, w in weights.items()) for weights in rounds]
+    reason = (
+        "no rule copies a variable, and each loses weight by the first of these that it changes"
+    )
+    return yes(reason, "pattern weights", lines=lines, weights=rounds)
+
+
+def _small_words(system: PatternSystem) -> Iterator[Word]:
+    """The least instances of the left sides, and then the shortest words."""
+    least = (
+        tuple(a if symbol in system.variables else symbol for symbol in left)
+        for a in system.letters[:5]
+        for left, _ in system.rules
+    )
+    every = (
+        word for length in range(_MOST_LETTERS) for word in product(system.letters, repeat=length)
+    )
+    for tried, word in enumerate(islice(chain(least, every), _MOST_WORDS)):
+        report(f"{tried:,} words tried")
+        yield word
+
+
+def _find(factor: Word, word: Word) -> int | None:
+    places = range(len(word) - len(factor) + 1)
+    return next((at for at in places if word[at : at + len(factor)] == factor), None)
+
+
+class _Descendants:
+    def __init__(self, system: PatternSystem, start: Word) -> None:
+        self._system = system
+        self.paths: dict[Word, tuple[Step, ...]] = {start: ()}
+        self.edges: list[list[int]] = []
+
+    def steps(self) -> Iterator[tuple[Word, tuple[Step, ...]]]:
+        """Expands breadth first, and gives where each step leads, with the way there."""
+        words = list(self.paths)
+        number = {words[0]: 0}
+        for word in words:
+            if len(words) > _MOST_DESCENDANTS or len(word) > max(_MOST_LETTERS, len(words[0])):
+                return
+            targets = []
+            for found in matching.successors(self._system, word):
+                path = self.paths[word] + found.steps
+                yield found.end, path
+                if found.end not in number:
+                    number[found.end], self.paths[found.end] = len(words), path
+                    words.append(found.end)
+                targets.append(number[found.end])
+            self.edges.append(targets)
