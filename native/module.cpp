@@ -21,4 +21,6 @@ NB_MODULE(_native, module) {
   thue::bind_strings(module);
   thue::bind_algebras(module);
   thue::bind_checks(module);
+  thue::bind_commutative(module);
+  thue::bind_semigroups(module);
 }

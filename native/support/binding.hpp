@@ -33,7 +33,9 @@ Vector<T> from_bytes(const nb::bytes& bytes) {
 void bind_algebras(nb::module_& module);
 void bind_automata(nb::module_& module);
 void bind_checks(nb::module_& module);
+void bind_commutative(nb::module_& module);
 void bind_patterns(nb::module_& module);
+void bind_semigroups(nb::module_& module);
 void bind_strings(nb::module_& module);
 
 }  // namespace thue

@@ -38,6 +38,11 @@ if typing.TYPE_CHECKING:
     from thue.rewriting.answers import CriticalPairs as CriticalPairs
     from thue.rewriting.answers import Equality as Equality
     from thue.rewriting.answers import Size as Size
+    from thue.rewriting.commutative.answers import CoveringSet as CoveringSet
+    from thue.rewriting.commutative.answers import Witnessed as Witnessed
+    from thue.rewriting.commutative.answers import WordClass as WordClass
+    from thue.rewriting.commutative.system import CommutativeSystem as CommutativeSystem
+    from thue.rewriting.commutative.words import CommutativeWord as CommutativeWord
     from thue.rewriting.derivations import Derivation as Derivation
     from thue.rewriting.derivations import Reduction as Reduction
     from thue.rewriting.derivations import Step as Step
@@ -46,6 +51,11 @@ if typing.TYPE_CHECKING:
     from thue.rewriting.rules import Rule as Rule
     from thue.rewriting.rules import Substitution as Substitution
     from thue.rewriting.strings.system import StringSystem as StringSystem
+    from thue.semigroups.answers import Classification as Classification
+    from thue.semigroups.answers import Membership as Membership
+    from thue.semigroups.finite import FiniteSemigroup as FiniteSemigroup
+    from thue.semigroups.intersection import common_word as common_word
+    from thue.semigroups.problems import MembershipProblem as MembershipProblem
     from thue.semirings.names import semiring as semiring
     from thue.semirings.polynomials import Polynomial as Polynomial
     from thue.semirings.protocol import Semiring as Semiring
@@ -65,11 +75,18 @@ _PUBLIC = {
     "formats.saving": "dumps save",
     "rewriting.analysis": "Analysis",
     "rewriting.answers": "Completion CriticalPair CriticalPairs Equality Size",
+    "rewriting.commutative.answers": "CoveringSet Witnessed WordClass",
+    "rewriting.commutative.system": "CommutativeSystem",
+    "rewriting.commutative.words": "CommutativeWord",
     "rewriting.derivations": "Derivation Reduction Step",
     "rewriting.patterns.answers": "GroundAnswer",
     "rewriting.patterns.system": "PatternSystem",
     "rewriting.rules": "Rule Substitution",
     "rewriting.strings.system": "StringSystem",
+    "semigroups.answers": "Classification Membership",
+    "semigroups.finite": "FiniteSemigroup",
+    "semigroups.intersection": "common_word",
+    "semigroups.problems": "MembershipProblem",
     "semirings.names": "semiring",
     "semirings.polynomials": "Polynomial",
     "semirings.protocol": "Semiring",

@@ -151,3 +151,56 @@ def find_loop(letters: int, rules: _Relations, /) -> tuple[list[int], _Steps] | 
 def match_bound_automaton(
     rules: _Relations, /
 ) -> tuple[int, list[tuple[int, int, int, int]], list[tuple[int, int]]]: ...
+
+_Sparse = Sequence[tuple[int, int]]
+_Binomials = Sequence[tuple[_Sparse, _Sparse]]
+
+class BinomialReducer:
+    def __init__(self, letters: int, rules: _Binomials, /) -> None: ...
+    def reduce(
+        self, word: _Word, most_steps: int, /
+    ) -> tuple[list[int], int, _Steps, list[_Steps]]: ...
+
+class Buchberger:
+    def __init__(
+        self,
+        letters: int,
+        relations: _Binomials,
+        rows: Sequence[_Word],
+        lex: bool,
+        threads: int,
+        with_proofs: bool,
+        /,
+    ) -> None: ...
+    def run(self, effort: int, /) -> bool: ...
+    def join(self, left: _Word, right: _Word, /) -> _Steps | None: ...
+    def equivalent_system(self) -> _Binomials: ...
+    def lemma(self, number: int, /) -> _Steps: ...
+    @property
+    def rule_count(self) -> int: ...
+
+class Covering:
+    def __init__(
+        self, letters: int, relations: _Binomials, word: _Word, start: _Word | None, /
+    ) -> None: ...
+    def run(self, effort: int, /) -> bool: ...
+    def minimal(self) -> list[_Sparse]: ...
+    def path(self) -> _Steps | None: ...
+    @property
+    def size(self) -> int: ...
+
+def count_class(
+    relations: _Binomials, word: _Word, copies: _Word, effort: int, /
+) -> int | None: ...
+def express_in_group(
+    table: Sequence[_Word],
+    inverse: _Word,
+    identity: _Word,
+    orders: _Word,
+    given: Sequence[_Word],
+    target: _Word,
+    /,
+) -> tuple[_Steps, list[int], int | None]: ...
+def common_word(
+    letters: int, automata: Sequence[tuple[Sequence[_Word], Sequence[bool]]], /
+) -> tuple[list[int] | None, int]: ...

@@ -21,7 +21,7 @@ def test_a_vector_is_a_combination_or_is_told_apart(rng):
                 assert [total % (modulus or 10**9) != 0 for total in sums] == [1] + [0] * len(rows)
             else:
                 larger = Lattice(map(sparse, [vector, *rows]))
-                assert all(lattice.separating(row) is None for row in larger._rows.values())
+                assert all(lattice.separating(row) is None for row in larger.rows.values())
 
 
 def test_out_of_effort_it_claims_nothing():

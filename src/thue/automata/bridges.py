@@ -26,14 +26,16 @@ class Grammar(NamedTuple):
     productions: list[tuple[int, tuple[str | int, ...]]]
 
 
-def automata_lib_dfa(letters: Word, table: Table, accepting: Collection[int]) -> Any:
+def automata_lib_dfa(
+    letters: Word, table: Table, accepting: Collection[int], start: int = 0
+) -> Any:
     from automata.fa.dfa import DFA
 
     return DFA(
         states=set(range(len(table))),
         input_symbols=set(letters),
         transitions={i: dict(zip(letters, row, strict=True)) for i, row in enumerate(table)},
-        initial_state=0,
+        initial_state=start,
         final_states=set(accepting),
     )
 

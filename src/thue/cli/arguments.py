@@ -65,5 +65,6 @@ def _add_shared_options(parser: ArgumentParser, *, draws: bool) -> None:
         help=f"default {DEFAULT_SECONDS:.0f}; inf for no limit",
     )
     parser.add_argument("--memory", metavar="SIZE", help="like 2G; default half the machine's")
+    parser.add_argument("--reversible", action="store_true", help="add what inverses a net lacks")
     if draws:
         parser.add_argument("--draw", metavar="PICTURE", help="write a .svg, .png, .pdf or .dot")

@@ -83,7 +83,7 @@ def _given(method: Any, arguments: Namespace, *names: str) -> dict[str, Any]:
 
 
 def kind_of(system: object) -> str:
-    return f"a {type(system).__name__.removesuffix('System').lower()} system"
+    return "a " + re.sub("(?<=.)(?=[A-Z])", " ", type(system).__name__).lower()
 
 
 def _reduce(reduce: Any, arguments: Namespace) -> Any:
@@ -108,6 +108,11 @@ _LISTING = (
     _number("--list", "list the first N in shortlex order", 0),
     _number("--lengths", "count them by length, up to N"),
 )
+_TWO_WORDS = _argument("left", metavar="U"), _argument("right", metavar="V")
+_METHOD = _argument(
+    "--method", choices=["fast", "paper"], help="for commutative words; default fast"
+)
+_COMMUTATIVE = "Give a Petri net, or add the line commutative: yes."
 _DERIVATION = _flag("--derivation", "also give the steps")
 
 COMMANDS = (
@@ -209,9 +214,12 @@ COMMANDS = (
         "the reduced complete system",
         "examples/triangle.thue -o complete.thue",
         "complete",
-        lambda complete, arguments: complete(**_given(complete, arguments, "degree")),
+        lambda complete, arguments: complete(**_given(complete, arguments, "degree", "method")),
         ("rules",),
-        (_number("--degree", "for polynomials, leave out overlaps of more than N letters"),),
+        (
+            _number("--degree", "for polynomials, leave out overlaps of more than N letters"),
+            _METHOD,
+        ),
         writes=True,
     ),
     Command(
@@ -223,7 +231,7 @@ COMMANDS = (
             arguments.left, arguments.right, derivation=_wants_derivation(arguments)
         ),
         ("answer",),
-        (_argument("left", metavar="U"), _argument("right", metavar="V"), _DERIVATION),
+        (*_TWO_WORDS, _DERIVATION),
     ),
     Command(
         "size",
@@ -235,5 +243,94 @@ COMMANDS = (
         ),
         ("size",),
         (*_LISTING, _flag("--growth", "give the growth series of the normal forms")),
+    ),
+    Command(
+        "class",
+        "the class of a commutative word, or the markings that a net can reach",
+        "examples/reactions.thue x1 --list 5",
+        "class_of",
+        lambda class_of, arguments: class_of(
+            arguments.word, members=arguments.list, method=arguments.method or "fast"
+        ),
+        ("size", "bounded"),
+        (
+            _argument("word", metavar="WORD", nargs="?", help="by default the initial marking"),
+            _number("--list", "list the N nearest members", 0),
+            _METHOD,
+        ),
+        needs=_COMMUTATIVE,
+    ),
+    Command(
+        "cover",
+        "which words have a multiple of WORD in their class?",
+        'examples/reactions.thue "x3^5" --from x1',
+        "cover",
+        lambda cover, arguments: cover(
+            arguments.word, **_given(cover, arguments, "start", "method")
+        ),
+        ("minimal", "answer"),
+        (
+            _argument("word", metavar="WORD"),
+            _argument("--from", dest="start", metavar="START", help="ask about this word only"),
+            _METHOD,
+        ),
+        needs=_COMMUTATIVE,
+    ),
+    Command(
+        "subword",
+        "the least word of U's class that is V, but for more of some letters",
+        "examples/reactions.thue x1 x1 --more x3",
+        "subword",
+        lambda subword, arguments: subword(
+            arguments.left,
+            arguments.right,
+            **_given(subword, arguments, "more", "at_least", "method"),
+        ),
+        ("answer", "result"),
+        (
+            *_TWO_WORDS,
+            _argument("--more", metavar="Y", help="letters of which it has more than V"),
+            _argument("--at-least", metavar="Z", help="letters of which it has no fewer"),
+            _METHOD,
+        ),
+        needs=_COMMUTATIVE,
+    ),
+    Command(
+        "contained",
+        "does U's class lie in V's class under a second system?",
+        'examples/reactions.thue x1 examples/reactions.thue "x2 x3" --equal',
+        "contained",
+        lambda contained, arguments: contained(
+            arguments.left, arguments.other, arguments.right, equal=arguments.equal
+        ),
+        ("answer",),
+        (
+            _TWO_WORDS[0],
+            _argument("file2", metavar="FILE2"),
+            _TWO_WORDS[1],
+            _flag("--equal", "ask whether the classes are equal"),
+        ),
+        needs=_COMMUTATIVE,
+    ),
+    Command(
+        "member",
+        "is a tuple a product of given tuples over a finite semigroup?",
+        "examples/exact-cover.json --draw egg-box.svg",
+        "member",
+        lambda member, arguments: member(**_given(member, arguments, "method")),
+        ("answer",),
+        (_argument("--method", help="closure, to use it whatever the semigroup"),),
+        lambda problem, answer: problem.semigroup,
+        needs="For member, give JSON with table, generators and target.",
+    ),
+    Command(
+        "classify",
+        "how hard is subpower membership over a finite semigroup?",
+        "examples/exact-cover.json",
+        "classify",
+        lambda classify, arguments: classify(),
+        ("complexity",),
+        picture=lambda problem, answer: getattr(problem, "semigroup", problem),
+        needs="For classify, give JSON with a table.",
     ),
 )

@@ -66,7 +66,9 @@ def _answer(command: Command, arguments: Namespace) -> int:
     try:
         with limits(arguments.time, arguments.memory) as budget, _interruptible(budget):
             with showing_progress(budget, command.name):
-                system = load(arguments.file)
+                system = load(arguments.file, reversible=arguments.reversible)
+                if hasattr(arguments, "file2"):
+                    arguments.other = load(arguments.file2, reversible=arguments.reversible)
                 method = _method(system, command)
                 if command.writes:
                     choose_format(system, arguments)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from thue.core.errors import Limit, Undecided
+from thue.core.errors import Limit, LimitReached, Undecided
 
 Json = dict[str, Any]
 
@@ -36,6 +36,9 @@ class Result(Drawable):
     """The outcome of a computation that a limit may end early; `stopped` then names it."""
 
     stopped: Limit | None = None
+
+    def _why_stopped(self) -> str:
+        return sentence(str(LimitReached(self.stopped))) if self.stopped else ""
 
     def _brief(self) -> Result:
         """What the command prints after a stop: little enough to print at once."""

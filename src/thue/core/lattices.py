@@ -21,9 +21,9 @@ class Lattice:
 
     def __init__(self, vectors: Iterable[Vector], effort: float = math.inf) -> None:
         self.effort_left = effort
-        self._rows: dict[int, Vector] = {}  # By their first column.
+        self.rows: dict[int, Vector] = {}  # By their first column.
         for vector in vectors:
-            self._add(vector)
+            self.add(vector)
             if self.effort_left < 0:
                 return
 
@@ -31,9 +31,9 @@ class Lattice:
         """Weights and a modulus (or 0) that give 0 on the lattice, but not on `vector`."""
         while vector and self.effort_left >= 0:
             column = min(vector)
-            if column not in self._rows:
+            if column not in self.rows:
                 return self._weights(column, Fraction(1))[0], 0
-            row = self._rows[column]
+            row = self.rows[column]
             if vector[column] % row[column]:
                 weights, modulus = self._weights(column, Fraction(1, row[column]))
                 return {i: w % modulus for i, w in weights.items() if w % modulus}, modulus
@@ -42,16 +42,16 @@ class Lattice:
 
     def orthogonal(self, columns: Iterable[int]) -> Vector | None:
         """Weights, not all 0, that sum to 0 on the lattice, which lies within `columns`."""
-        free = next((column for column in columns if column not in self._rows), None)
+        free = next((column for column in columns if column not in self.rows), None)
         return None if free is None or self.effort_left < 0 else self._weights(free, Fraction(1))[0]
 
-    def _add(self, vector: Vector) -> None:
+    def add(self, vector: Vector) -> None:
         while vector and self.effort_left >= 0:
             column = min(vector)
-            if (row := self._rows.setdefault(column, vector)) is vector:
+            if (row := self.rows.setdefault(column, vector)) is vector:
                 return
             if abs(vector[column]) < abs(row[column]):
-                self._rows[column], row, vector = vector, vector, row
+                self.rows[column], row, vector = vector, vector, row
             vector = self._less(vector, vector[column] // row[column], row)
 
     def _less(self, vector: Vector, factor: int, row: Vector) -> Vector:
@@ -66,9 +66,9 @@ class Lattice:
     def _weights(self, column: int, weight: Fraction) -> tuple[Vector, int]:
         """Gives the earlier rows weight 0, and clears the denominators."""
         weights = {column: weight}
-        for first in sorted((first for first in self._rows if first < column), reverse=True):
+        for first in sorted((first for first in self.rows if first < column), reverse=True):
             checkpoint()
-            row = self._rows[first]
+            row = self.rows[first]
             if rest := sum(weights[i] * value for i, value in row.items() if i in weights):
                 weights[first] = -Fraction(rest) / row[first]
         scale = math.lcm(*(value.denominator for value in weights.values()))

@@ -11,7 +11,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from thue.core.limits import checkpoint, paced, seconds_left
 
@@ -60,7 +60,7 @@ def _solve(
         indices += [*map(column.__getitem__, row), *[len(keys) + i] * (i < slacks)]
         entries += [*row.values(), *[-1] * (i < slacks)]
         starts.append(len(indices))
-    program = highspy.HighsLp()
+    program: Any = highspy.HighsLp()
     program.num_col_, program.num_row_ = len(keys) + slacks, len(starts) - 1
     program.col_cost_ = [int(all_positive)] * len(keys) + [-1] * slacks
     program.col_lower_ = [0] * program.num_col_

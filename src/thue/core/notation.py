@@ -9,13 +9,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
 from thue.core.errors import InputError, Source
-from thue.core.limits import MAX_NESTING, MAX_WORD_LENGTH, checkpoint, paced
-from thue.core.tokens import Token, tokenise
+from thue.core.limits import MAX_EXPONENT, MAX_NESTING, MAX_WORD_LENGTH, checkpoint, paced
+from thue.core.tokens import Token, split_relation, tokenise
 from thue.core.words import Word, WordLike, abbreviate, is_identifier, quote
 
 _REMEDIES = {
@@ -73,15 +74,69 @@ class Notation:
         if plain_left is not None and (plain_right is not None or not sign):
             return plain_left, sign or None, plain_right
         text = Source.of(line)
-        tokens = tokenise(text)
-        for i, token in enumerate(tokens):
-            if token.kind in ("arrow", "="):
-                return (
-                    self._read(text, tokens[:i], token.at),
-                    "->" if token.kind == "arrow" else "=",
-                    self._read(text, tokens[i + 1 :], len(text.rstrip())),
-                )
-        return self._read(text, tokens, len(text)), None, None
+        before, token, after = split_relation(text)
+        if token is None:
+            return self._read(text, before, len(text)), None, None
+        sign = "=" if token.kind == "=" else "->"
+        return self._read(text, before, token.at), sign, self._read(text, after, len(text.rstrip()))
+
+    def counts(self, word: str) -> dict[str, int]:
+        """How often each name occurs. Powers are not expanded, so they may be huge."""
+        text = Source.of(word)
+        return self._plain_counts(word) or self._count(text, tokenise(text), len(text))
+
+    def counted_relation(self, line: str) -> tuple[dict[str, int], dict[str, int], bool]:
+        """The counts of both sides, and whether this is an equation."""
+        left, sign, right = line.partition("->" if "->" in line else "=")
+        if (ours := self._plain_counts(left)) and (theirs := self._plain_counts(right)):
+            return ours, theirs, sign == "="
+        text = Source.of(line)
+        before, sign_token, after = split_relation(text)
+        if sign_token is None:
+            raise text.error("this rule has no right side", "Write left -> right, or left = right.")
+        sides = (
+            self._count(text, before, sign_token.at),
+            self._count(text, after, len(text.rstrip())),
+        )
+        return *sides, sign_token.kind == "="
+
+    def _plain_counts(self, text: str) -> dict[str, int]:
+        """A shortcut for declared names with small powers between spaces; else empty."""
+        counts: dict[str, int] = {}
+        for piece in text.split():
+            name, sign, digits = piece.partition("^")
+            if name not in self._bare or (
+                sign and not (digits.isascii() and digits.isdigit() and len(digits) < 10)
+            ):
+                return {}
+            counts[name] = counts.get(name, 0) + int(digits or 1)
+        return counts
+
+    def _count(self, text: Source, tokens: list[Token], end: int) -> dict[str, int]:
+        counts: dict[str, int] = {}
+        pending = [(self._parse(text, tokens, end, False, math.inf), 1)]
+        for power, times in pending:
+            for factor in power.factors:
+                if not isinstance(factor, str):
+                    pending.append((factor, times * power.exponent))
+                elif times * power.exponent:
+                    name = (
+                        factor
+                        if times * power.exponent > 0
+                        else self._inverse(text, factor, power.at)
+                    )
+                    counts[name] = counts.get(name, 0) + abs(times * power.exponent)
+                    if counts[name] >= MAX_EXPONENT:
+                        raise text.error(
+                            f"the exponent of {quote(name)} is 2^62 or more", at=power.at
+                        )
+        return counts
+
+    def _inverse(self, text: Source, name: str, at: int) -> str:
+        if name not in self._inverses:
+            remedy = "Declare one under inverses, like inverses: a A."
+            raise text.error(f"{quote(name)} has no inverse", remedy, at)
+        return self._inverses[name]
 
     def read_tokens(self, text: Source, tokens: list[Token]) -> Word:
         """For a word within other notation, whose reader has split it into our tokens."""
@@ -100,6 +155,14 @@ class Notation:
             return None
 
     def _read(self, text: Source, tokens: list[Token], end: int, exact: bool = False) -> Word:
+        whole = self._parse(text, tokens, end, exact, MAX_WORD_LENGTH)
+        if whole.length > 100_000:
+            checkpoint(16 * whole.length)
+        return self._expand(text, whole)
+
+    def _parse(
+        self, text: Source, tokens: list[Token], end: int, exact: bool, longest: float
+    ) -> _Power:
         if not tokens:
             raise text.error("a word is missing here", "The empty word is 1 or ε.", end)
         factors: list[str | _Power] = []
@@ -124,10 +187,10 @@ class Notation:
                 factors = []
             elif kind == ")" and brackets and previous != "times":
                 outer, at = brackets.pop()
-                outer.append(_power(text, factors, 1, at))
+                outer.append(_power(text, factors, 1, at, longest))
                 factors = outer
             elif kind == "power" and after_factor and previous != "power":
-                factors[-1] = _power(text, factors[-1:], int(token.value), token.at)
+                factors[-1] = _power(text, factors[-1:], int(token.value), token.at, longest)
             elif not (kind == "times" and after_factor):
                 raise _unexpected(text, token)
             previous = kind
@@ -135,10 +198,7 @@ class Notation:
             raise text.error("this bracket is never closed", "Add a ).", brackets[-1][1])
         if previous == "times":
             raise _unexpected(text, tokens[-1])
-        whole = _power(text, factors, 1, tokens[0].at)
-        if whole.length > 100_000:
-            checkpoint(16 * whole.length)
-        return self._expand(text, whole)
+        return _power(text, factors, 1, tokens[0].at, longest)
 
     def _expand(self, text: Source, power: _Power) -> Word:
         if power.length == 0:
@@ -147,10 +207,7 @@ class Notation:
         for factor in power.factors:
             base += (factor,) if isinstance(factor, str) else self._expand(text, factor)
         if power.exponent < 0:
-            if missing := next((name for name in base if name not in self._inverses), None):
-                remedy = "Declare one under inverses, like inverses: a A."
-                raise text.error(f"{quote(missing)} has no inverse", remedy, power.at)
-            base = [self._inverses[name] for name in reversed(base)]
+            base = [self._inverse(text, name, power.at) for name in reversed(base)]
         return tuple(base) * abs(power.exponent)
 
     def _names_of(self, text: Source, token: Token) -> Sequence[str]:
@@ -191,9 +248,11 @@ class Notation:
         return f"Declare it, or use these names: {listed}" if names else "Declare it."
 
 
-def _power(text: Source, factors: Sequence[str | _Power], exponent: int, at: int) -> _Power:
+def _power(
+    text: Source, factors: Sequence[str | _Power], exponent: int, at: int, longest: float
+) -> _Power:
     length = abs(exponent) * sum(1 if isinstance(f, str) else f.length for f in factors)
-    if length > MAX_WORD_LENGTH:
+    if length > longest:
         raise text.error(
             f"this word is longer than {MAX_WORD_LENGTH:,} letters, the limit",
             "Name a part of it with a new letter, like b = a^1000.",

@@ -11,7 +11,7 @@ True
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from threading import current_thread, main_thread
 from typing import Self
 
@@ -47,6 +47,18 @@ class Formula:
         bits = [self.variable() for _ in range(largest)]
         self.extend([-higher, lower] for lower, higher in pairwise(bits))
         return bits
+
+    def one_of(self, count: int) -> list[int]:
+        """New variables, exactly one of which is true."""
+        flags = [self.variable() for _ in range(count)]
+        self.add(*flags)
+        if count <= 6:
+            self.extend([-a, -b] for a, b in combinations(flags, 2))
+        else:
+            more_than = self.unary(count - 1)
+            self.extend([-flag, bit] for flag, bit in zip(flags[1:], more_than, strict=True))
+            self.extend([-flag, -bit] for flag, bit in zip(flags, more_than, strict=False))
+        return flags
 
     def extend(self, clauses: Iterable[Sequence[int]]) -> None:
         for clause in clauses:

@@ -59,6 +59,15 @@ def tokenise(text: Source) -> list[Token]:
     return tokens
 
 
+def split_relation(text: Source) -> tuple[list[Token], Token | None, list[Token]]:
+    """The tokens before the first arrow or equals sign, that sign, and those after it."""
+    tokens = tokenise(text)
+    for i, token in enumerate(tokens):
+        if token.kind in ("arrow", "="):
+            return tokens[:i], token, tokens[i + 1 :]
+    return tokens, None, []
+
+
 def _unquote(text: Source, quoted: str, at: int) -> str:
     try:
         name: str = json.loads(quoted) if quoted[0] == '"' else quoted[1:-1]

@@ -21,6 +21,7 @@ _FOREIGN = {
     "ari": _Format((".ari",), "StringSystem", "ari.write_ari"),
     "trs": _Format((".trs",), "StringSystem", "tpdb.write_trs"),
     "srs": _Format((".srs",), "StringSystem", "tpdb.write_srs"),
+    "pnml": _Format((".pnml",), "CommutativeSystem", "pnml.write_pnml"),
 }
 FORMATS = ("thue", *_FOREIGN)
 

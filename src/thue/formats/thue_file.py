@@ -17,9 +17,25 @@ from thue.core.limits import paced
 from thue.core.tokens import QUOTED, SPACE
 from thue.rewriting.base import System
 
-_KEYS = ("letters", "variables", "empty", "inverses", "order", "over", "reduction")
-_KINDS = {"variables": "pattern", "over": "semiring"}
-_BELONGS_TO = {"empty": ("variables", "variables: x y"), "reduction": ("over", "over: N")}
+_KEYS = (
+    "letters",
+    "variables",
+    "empty",
+    "inverses",
+    "order",
+    "over",
+    "reduction",
+    "commutative",
+    "initial",
+    "transitions",
+)
+_KINDS = {"variables": "pattern", "over": "semiring", "commutative": "commutative"}
+_BELONGS_TO = {
+    "empty": ("variables", "variables: x y"),
+    "reduction": ("over", "over: N"),
+    "initial": ("commutative", "commutative: yes"),
+    "transitions": ("commutative", "commutative: yes"),
+}
 _KEY = re.compile(rf"{SPACE}*([^\W\d][\w\s-]{{0,40}})[:：]")
 _BLANK = re.compile(f"{SPACE}*")
 _HASH_OR_SLASHES = re.compile(f"{QUOTED}|(#|//)")
@@ -45,6 +61,11 @@ def read_thue_file(text: Source) -> System:
         return SemiringSystem(
             rules, letters=keys["letters"], over=keys["over"], reduction=mode, **shared
         )
+    if kind == "commutative":
+        from thue.rewriting.commutative.system import CommutativeSystem
+
+        shared |= {key: keys[key] for key in ("initial", "transitions") if key in keys}
+        return CommutativeSystem(rules, letters=keys["letters"], **shared)
     if not keys and not rules:
         raise text.error("there is no system here", "Write a rule, like a b -> b a.", 0)
     from thue.rewriting.strings.system import StringSystem
@@ -54,7 +75,7 @@ def read_thue_file(text: Source) -> System:
 
 def _kind(keys: dict[str, Source]) -> str | None:
     """The key that makes this other than a string system."""
-    kinds = [key for key in keys if key in _KINDS]
+    kinds = [key for key in keys if key in _KINDS and (key != "commutative" or _switch(keys, key))]
     if len(kinds) > 1:
         cause = f"a system cannot have both {kinds[0]} and {kinds[1]}"
         raise keys[kinds[1]].error(cause, "Remove one of them.")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
@@ -10,6 +11,7 @@ from thue.core.answers import Answer, Drawable, Json, Result, Verdict, counted, 
 from thue.core.elements import as_json, element_text, number_text
 from thue.core.errors import LimitReached
 from thue.core.limits import limits, paced
+from thue.core.words import Word, abbreviate, format_name
 from thue.rewriting.derivations import Derivation, Element
 
 if TYPE_CHECKING:
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 AnySystem = TypeVar("AnySystem")
 
 _MOST_AFTER_A_STOP = 5000
+_MOST_WEIGHTS_SHOWN = 12
 
 
 @dataclass(frozen=True)
@@ -133,6 +136,17 @@ class Equality(Answer, Generic[Element]):
     def _yes(self, reason: str, derivation: Derivation[Element] | None = None) -> Self:
         return replace(self, verdict=Verdict.YES, reason=reason, derivation=derivation)
 
+    def _by_weights(self, letters: Word, weights: Mapping[int, int], modulus: int) -> Self:
+        named = {letters[letter]: weight for letter, weight in weights.items()}
+        reason = f"with the weights {_weights_text(named)}, the words differ"
+        reason += f" modulo {modulus}" * (modulus > 0) + ", which no relation changes"
+        return self._no(reason, "letter count", weights=named, modulus=modulus)
+
+    def _by_normal_forms(self, complete: object, forms: Sequence[Element]) -> Self:
+        shown = " and ".join(element_text(form, 40) for form in forms)
+        reason = f"a complete system gives them the normal forms {shown}"
+        return self._no(reason, "complete system", system=complete, normal_forms=forms)
+
     def _no(self, reason: str, method: str, **data: object) -> Self:
         return replace(self, verdict=Verdict.NO, reason=reason, proof={"method": method, **data})
 
@@ -199,3 +213,18 @@ class Size(Result, Generic[Element]):
     def _cut_short(self, stop: LimitReached) -> Self:
         reason = f"{self.reason}; for the normal forms, {stop}" if self.reason else str(stop)
         return replace(self, reason=reason, stopped=stop.limit)
+
+    def _by_weights(self, letters: Word, subset: Iterable[int], weights: Mapping[int, int]) -> Self:
+        named = {letters[letter]: weight for letter, weight in weights.items()}
+        scope = tuple(letters[letter] for letter in subset)
+        reason = (
+            f"with the weights {_weights_text(named)}, no relation changes the weight of a word"
+        )
+        reason += f" over {abbreviate(scope)}" * (scope != letters)
+        proof = {"method": "letter count", "letters": scope, "weights": named}
+        return replace(self, size=math.inf, reason=reason, proof=proof)
+
+
+def _weights_text(weights: Mapping[str, int]) -> str:
+    shown = [f"{format_name(letter)} = {weight}" for letter, weight in weights.items()]
+    return ", ".join(shown[:_MOST_WEIGHTS_SHOWN] + ["…"] * (len(shown) > _MOST_WEIGHTS_SHOWN))

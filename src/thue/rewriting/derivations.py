@@ -8,9 +8,8 @@ from functools import cached_property
 from itertools import accumulate, islice
 from typing import Any, Generic, NamedTuple, Self, TypeVar
 
-from thue.core.answers import Drawable, Json, Result, counted, sentence
+from thue.core.answers import Drawable, Json, Result, counted
 from thue.core.elements import as_json, element_text
-from thue.core.errors import LimitReached
 from thue.core.limits import paced
 from thue.core.words import Word
 from thue.rewriting.rules import Substitution
@@ -20,6 +19,7 @@ Element = TypeVar("Element")
 
 _MOST_LINES = 1000
 _MOST_LETTERS_A_LINE = 200
+_MOST_LETTERS_TO_COMPARE = 20_000_000
 
 
 class Step(NamedTuple):
@@ -107,6 +107,20 @@ class Derivation(Drawable, Generic[Element]):
             lines += [f"Lemma {number}:", *lemma._lines(_MOST_LINES // 10)]
         return "\n".join(lines)
 
+    def _without_loops(self) -> Derivation[Element]:
+        last_visit: dict[Any, int] = {}
+        words, letters = [], 0
+        for visit, word in paced(enumerate(self.words()), 64):
+            if (letters := letters + len(word)) > _MOST_LETTERS_TO_COMPARE:  # type: ignore[arg-type]
+                return self
+            last_visit[word] = visit
+            words.append(word)
+        steps, visit = [], last_visit[self.start]
+        while visit < len(self.steps):
+            steps.append(self.steps[visit])
+            visit = last_visit[words[visit + 1]]
+        return Derivation(self.start, tuple(steps))
+
     def _lines(self, most: int) -> list[str]:
         shown = islice(self.words(), most + 1)
         words = list(paced((element_text(word, _MOST_LETTERS_A_LINE) for word in shown), 16))
@@ -138,7 +152,7 @@ class Reduction(Result, Generic[Element]):
 
     def __str__(self) -> str:
         if self.stopped:
-            lines = ["MAYBE", sentence(str(LimitReached(self.stopped)))]
+            lines = ["MAYBE", self._why_stopped()]
             lines.append(f"After {counted(self.steps, 'step')}: {element_text(self.reached, 200)}")
         else:
             lines = [element_text(self.reached)]

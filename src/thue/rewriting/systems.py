@@ -13,7 +13,7 @@ from thue.automata.counting import Count, count_irreducible, take_census
 from thue.automata.dfa import DFA
 from thue.automata.gaps import GapPattern
 from thue.core.limits import limits, paced
-from thue.core.words import Codes, Word, format_word
+from thue.core.words import Codes, Word
 from thue.rewriting.base import NoncommutativeSystem
 from thue.rewriting.rules import Rule, rules_json
 
@@ -72,12 +72,6 @@ class WordSystem(NoncommutativeSystem):
 
     def _rules_json(self) -> Any:
         return rules_json(paced(self.rules))
-
-    def _rule_text(self, rule: Rule[Word]) -> str:
-        empty = "()" if "1" in self._code_of else "1"
-        return " -> ".join(
-            format_word(side) if side else empty for side in rule if side is not None
-        )
 
     def _cancellations(self, written: Iterable[Rule[Word]]) -> list[Rule[Word]]:
         """The rules that the inverses add to those written."""

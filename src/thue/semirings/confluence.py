@@ -11,7 +11,6 @@ from itertools import combinations, combinations_with_replacement, product
 from typing import TYPE_CHECKING, Any
 
 from thue.core.answers import Verdict, counted
-from thue.core.graphs import final_parts
 from thue.core.limits import paced, report, seconds_left
 from thue.core.words import Word
 from thue.rewriting.analysis import Analysis, maybe, no, yes
@@ -20,7 +19,7 @@ from thue.rewriting.derivations import Derivation
 from thue.semirings.numbers import Naturals
 from thue.semirings.pairs import forks, resolved
 from thue.semirings.polynomials import Polynomial
-from thue.semirings.reduction import Exploration, lists_every_step
+from thue.semirings.reduction import exploration, lists_every_step
 from thue.semirings.termination import terminating as terminating
 
 if TYPE_CHECKING:
@@ -124,7 +123,7 @@ def _no(system: SemiringSystem, *reductions: Derivation[Polynomial]) -> Analysis
     outcome = (
         "two normal forms" if final else "two reducts with finite, disjoint sets of descendants"
     )
-    reason = f"{reductions[0].start} has {outcome}"
+    reason = f"the polynomial {reductions[0].start} has {outcome}"
     return no(reason, "divergence", derivations=reductions, reductions=reductions)
 
 
@@ -134,11 +133,10 @@ def _counterexample(system: SemiringSystem, effort: int, most: int) -> Analysis 
         return None
     for count, start in zip(range(most), _candidates(system), strict=False):
         report(f"{count:,} polynomials tried")
-        search = Exploration(system, start, smallest=True).run(effort)
+        search = exploration(system, start, smallest=True).run(effort)
         ends = [i for i, node in enumerate(search.nodes) if system._rewriter.is_irreducible(node)]
         if len(ends) < 2 and lists_every_step(system):
-            edges = [[target for target, _ in steps] for steps in search.edges]
-            ends += [end for end in final_parts(edges, len(search.nodes)) if end not in ends]
+            ends += [end for end in search.final_nodes() if end not in ends]
         if len(ends) > 1:
             return _no(system, *(Derivation(start, tuple(search.path(end))) for end in ends[:2]))
     return None

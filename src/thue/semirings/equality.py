@@ -127,12 +127,7 @@ class _Question:
                 )
             if saturated and not prover.obstacle():
                 forms = [prover.rewriter.normalised(side)[0] for side in (left, right)]
-                shown = " and ".join(element_text(form, 40) for form in forms)
-                reason = f"a complete system gives them the normal forms {shown}"
-                complete = system._successor(prover.relations())
-                return self._blank._no(
-                    reason, "complete system", system=complete, normal_forms=forms
-                )
+                return self._blank._by_normal_forms(system._successor(prover.relations()), forms)
             if search and (answer := self._by_search(search, monotonic() + seconds)) is not None:
                 return answer
             for image in list(images):

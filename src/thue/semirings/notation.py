@@ -18,7 +18,7 @@ from thue.core.elements import read_number
 from thue.core.errors import InputError, Source
 from thue.core.limits import MAX_NESTING, MAX_WORD_LENGTH, checkpoint, paced
 from thue.core.notation import Notation
-from thue.core.tokens import Token, tokenise
+from thue.core.tokens import Token, split_relation, tokenise
 from thue.semirings.polynomials import Polynomial, Terms, add_into, coefficient, power, product
 from thue.semirings.protocol import Semiring
 
@@ -60,15 +60,16 @@ class PolynomialNotation:
         if sides[0] is not None and sides[1] is not None:
             return sides[0], sign == "=", sides[1]
         text = Source.of(line)
-        tokens = tokenise(text)
-        for i, token in enumerate(tokens):
-            if token.kind in ("arrow", "="):
-                return (
-                    self._sum(text, tokens[:i], token.at),
-                    token.kind == "=",
-                    self._sum(text, tokens[i + 1 :], len(text.rstrip())),
-                )
-        raise text.error("this rule has no right side", "Write left -> right, or polynomial = 0.")
+        before, token, after = split_relation(text)
+        if token is None:
+            raise text.error(
+                "this rule has no right side", "Write left -> right, or polynomial = 0."
+            )
+        return (
+            self._sum(text, before, token.at),
+            token.kind == "=",
+            self._sum(text, after, len(text.rstrip())),
+        )
 
     def _plain(self, text: str) -> Terms | None:
         """A shortcut for what programs write: whole numbers times declared names."""

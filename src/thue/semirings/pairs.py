@@ -12,7 +12,7 @@ from thue.rewriting.answers import CriticalPair, CriticalPairs
 from thue.rewriting.derivations import Derivation
 from thue.rewriting.strings.pairs import Overlap, overlaps
 from thue.semirings.polynomials import Polynomial
-from thue.semirings.reduction import Exploration, lists_every_step
+from thue.semirings.reduction import exploration, lists_every_step
 from thue.semirings.steps import PolynomialStep, Rewriter
 
 if TYPE_CHECKING:
@@ -67,11 +67,11 @@ def resolved(system: SemiringSystem, fork: Fork) -> CriticalPair[Polynomial]:
         there, back = [_undone(peak, first, system), second], []
     elif ours != theirs:
         searches = [
-            Exploration(system, side, smallest=True).run(_EFFORT_TO_SEARCH)
+            exploration(system, side, smallest=True).run(_EFFORT_TO_SEARCH)
             for side in (left, right)
         ]
-        if common := [node for node in searches[0].nodes if node in searches[1].number]:
-            there, back = (search.path(search.number[common[0]]) for search in searches)
+        if paths := searches[0].meeting(searches[1]):
+            there, back = paths
         else:
             settled = lists_every_step(system) and all(search.exhausted for search in searches)
             joinable = False if settled else None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from thue.core.answers import Drawable, counted
@@ -11,6 +12,7 @@ from thue.core.errors import InputError, Limit, LimitReached
 from thue.core.limits import checkpoint, limits, report
 from thue.core.words import Word
 from thue.rewriting.derivations import Derivation, Reduction
+from thue.rewriting.exploration import Exploration
 from thue.semirings.numbers import Booleans, Naturals
 from thue.semirings.polynomials import Polynomial
 from thue.semirings.steps import PolynomialStep, Rewriter
@@ -84,56 +86,21 @@ def reduce(
     )
 
 
-class Exploration:
-    """The descendants of a polynomial, breadth first. The first `len(edges)` have been expanded."""
+def exploration(
+    system: SemiringSystem, start: Polynomial, *, smallest: bool = False
+) -> Exploration[Polynomial]:
+    def size(polynomial: Polynomial) -> int:
+        return sum(len(word) + 2 for word in polynomial._terms)
 
-    def __init__(
-        self, system: SemiringSystem, start: Polynomial, *, smallest: bool = False
-    ) -> None:
-        self._system, self._smallest = system, smallest
-        self.nodes, self.number = [start], {start: 0}
-        self.edges: list[list[tuple[int, PolynomialStep]]] = []
-        self._entrance: list[tuple[int, PolynomialStep] | None] = [None]
-        self.work = 0
-
-    @property
-    def exhausted(self) -> bool:
-        return len(self.edges) == len(self.nodes)
-
-    def expand(self, most_steps: float = float("inf")) -> bool:
-        """Does the next node, unless it has too many steps."""
-        source, edges = len(self.edges), []
-        for step in steps_from(self._system, self.nodes[source], smallest=self._smallest):
-            reached = step.apply(self.nodes[source])
-            self.work += 10 + sum(len(word) + 2 for word in reached._terms)
-            if (target := self.number.setdefault(reached, len(self.nodes))) == len(self.nodes):
-                self.nodes.append(reached)
-                self._entrance.append((source, step))
-            edges.append((target, step))
-            if len(edges) > most_steps:
-                return False
-        self.edges.append(edges)
-        return True
-
-    def run(self, effort: int) -> Exploration:
-        while not self.exhausted and self.work < effort and self.expand(effort // 10):
-            pass
-        return self
-
-    def path(self, node: int) -> list[PolynomialStep]:
-        steps = []
-        while entrance := self._entrance[node]:
-            node, step = entrance
-            steps.append(step)
-        return steps[::-1]
+    return Exploration(start, partial(steps_from, system, smallest=smallest), size)
 
 
 def shortest(system: SemiringSystem, polynomial: Polynomial) -> Reduction[Polynomial]:
-    search, checked = Exploration(system, polynomial), 0
+    search, checked = exploration(system, polynomial), 0
     while True:
         for node in range(checked, checked := len(search.nodes)):
             if system._rewriter.is_irreducible(end := search.nodes[node]):
-                found = Derivation(polynomial, tuple(search.path(node)))
+                found = search.derivation(node)
                 return Reduction(
                     start=polynomial, reached=end, steps=len(found.steps), derivation=found
                 )
@@ -183,7 +150,7 @@ class ReductionGraph(Drawable):
 
 
 def reduction_graph(system: SemiringSystem, start: Polynomial, most: int) -> ReductionGraph:
-    search = Exploration(system, start)
+    search = exploration(system, start)
     while not search.exhausted and len(search.nodes) < most and search.expand(100 * most):
         pass
     nodes = search.nodes[: max(most, 1)]

@@ -83,7 +83,7 @@ class Saturation:
             how = (
                 "with a unit coefficient" if self._over.ring else "without subtraction or division"
             )
-            return f"{fact.left} = {fact.right} cannot be oriented {how}"
+            return f"the equation {fact.left} = {fact.right} cannot be oriented {how}"
         for rule in self.rewriter.rules:
             if not all(map(self._over._is_central, rule.right._terms.values())):
                 return f"a coefficient of {rule.left} -> {rule.right} is not central"

@@ -259,6 +259,9 @@ class SemiringSystem(NoncommutativeSystem):
         keys = {**super()._declarations(), "over": str(self.over)}
         return {**keys, "reduction": "weak"} if self.reduction == "weak" else keys
 
+    def _side_text(self, side: Polynomial) -> str:
+        return str(side)
+
     def _read(self, item: RelationLike, is_equation: bool) -> tuple[Polynomial, Polynomial, bool]:
         """Two sides, and whether they make a rule."""
         if isinstance(item, str):

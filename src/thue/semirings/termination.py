@@ -14,10 +14,11 @@ from thue.core.graphs import components
 from thue.core.words import Word
 from thue.rewriting.analysis import Analysis, maybe, no, yes
 from thue.rewriting.derivations import Derivation
+from thue.rewriting.exploration import Exploration
 from thue.rewriting.strings.system import StringSystem
 from thue.semirings.numbers import Naturals
 from thue.semirings.polynomials import Polynomial, multiple
-from thue.semirings.reduction import Exploration
+from thue.semirings.reduction import exploration
 from thue.semirings.steps import Fact
 
 if TYPE_CHECKING:
@@ -111,7 +112,7 @@ def _cycle(reason: str, cycle: Derivation[Polynomial]) -> Analysis:
 
 def _repetition(system: SemiringSystem, rule: Fact) -> Analysis | None:
     """A cycle below the left side; or, over the naturals, a multiple of it as a summand."""
-    search = Exploration(system, rule.left, smallest=True).run(_EFFORT_TO_SEARCH)
+    search = exploration(system, rule.left, smallest=True).run(_EFFORT_TO_SEARCH)
     expanded = len(search.edges)
     graph = {i: [t for t, _ in edges if t < expanded] for i, edges in enumerate(search.edges)}
     for component in components(graph):
@@ -125,9 +126,7 @@ def _repetition(system: SemiringSystem, rule: Fact) -> Analysis | None:
                 term = rule.left._like(
                     multiple(system.over.one, context[0], rule.left._terms, context[1], system.over)
                 )
-                reason = (
-                    f"{rule.left} rewrites to a sum with the summand {term}, and so on for ever"
-                )
+                reason = f"the term {rule.left} rewrites to a sum with the summand {term}"
                 before, after = context
                 return no(
                     reason, "loop", derivations=(loop,), loop=loop, before=before, after=after
@@ -145,7 +144,7 @@ def _summand(rule: Fact, polynomial: Polynomial) -> tuple[Word, Word] | None:
     return None
 
 
-def _walk(search: Exploration, component: set[int]) -> Derivation[Polynomial]:
+def _walk(search: Exploration[Polynomial], component: set[int]) -> Derivation[Polynomial]:
     node, steps = min(component), list[Any]()
     visited: dict[int, int] = {}
     while node not in visited:

@@ -114,17 +114,20 @@ def equality_diagram(answer: Equality[Any]) -> Diagram:
 def size_diagram(answer: Size[Any]) -> Diagram:
     """The Cayley graph, where a complete system tells its nodes apart."""
     system = answer.system
-    if isinstance(system, StringSystem) and answer.size is not None:
+    if not hasattr(system, "over") and answer.size is not None:
         completion = system.complete(time=_SECONDS_TO_COMPLETE)
         if completion.complete:
-            reduce: Any = completion.system.reduce
-            return cayley_diagram(
-                (),
-                system.letters,
-                lambda word, a: reduce((*word, a)).reached,
-                element_label,
-                answer.size,
-            )
+
+            def times(word: Any, letter: str) -> Any:
+                longer = (
+                    (*word, letter)
+                    if isinstance(word, tuple)
+                    else {**word, letter: word.get(letter, 0) + 1}
+                )
+                return completion.system.reduce(longer).reached
+
+            one = completion.system.reduce(()).reached
+            return cayley_diagram(one, system.letters, times, element_label, answer.size)
     diagram = system_diagram(system)
     size = "unknown" if answer.size is None else number_text(answer.size)
     diagram.caption(f"The size is {size}. {sentence(answer.reason)}")

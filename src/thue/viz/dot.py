@@ -11,6 +11,7 @@
 
 from __future__ import annotations
 
+import html
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from textwrap import wrap
@@ -38,6 +39,18 @@ class Diagram:
 
     def node(self, label: str, **style: str) -> int:
         self._statements.append(f"{self._nodes} {_attributes(label=label, **style)}")
+        self._nodes += 1
+        return self._nodes - 1
+
+    def grid(self, rows: Sequence[Sequence[tuple[str, str]]]) -> int:
+        """A node that is a table. Each cell is a text and a colour."""
+        cells = [
+            "".join(f'<td bgcolor="{colour}">{_as_html(text)}</td>' for text, colour in row)
+            for row in rows
+        ]
+        table = f'<table border="0" cellborder="1" cellspacing="0" cellpadding="6" color="{MUTED}">'
+        table += "".join(f"<tr>{row}</tr>" for row in cells) + "</table>"
+        self._statements.append(f'{self._nodes} [shape="plain" style="" label=<{table}>]')
         self._nodes += 1
         return self._nodes - 1
 
@@ -101,3 +114,8 @@ def _escaped(text: str) -> str:
     # Graphviz reads uninitialised memory for an empty line of a label, and may crash.
     lines = [line or " " for line in text.split("\n")] if text else []
     return "\n".join(lines).translate(_ESCAPES)
+
+
+def _as_html(text: str) -> str:
+    # Graphviz replaces \N and its like even here.
+    return html.escape(text or " ").replace("\\", "\\\\")

@@ -66,5 +66,5 @@ def refutation(
     reductions = tuple(problem.derivation(start, path) for path in paths)
     data |= {"reductions": reductions, "derivations": reductions}
     return Finding(
-        method, f"{problem.text(start)} {claim}", (), data, lines or (), verdict=Verdict.NO
+        method, f"the word {problem.text(start)} {claim}", (), data, lines or (), verdict=Verdict.NO
     )

@@ -33,5 +33,5 @@ def by_loop(mirrored: bool, problem: Termination) -> Finding | None:
         word = word[:at] + right + word[at + len(left) :]
     loop = problem.derivation(start, steps)
     data = {"loop": loop, "at": word.index(start), "derivations": (loop,)}
-    reason = f"{problem.text(start)} rewrites to a word that contains it"
+    reason = f"the word {problem.text(start)} rewrites to one that contains it"
     return Finding("loop", reason, data=data, verdict=Verdict.NO)

@@ -109,7 +109,7 @@ def _for_confluence(order: str, problem: Problem, history: tuple[str, ...]) -> I
     yield _at(2.5, 0.3, "separation.by_tiles", 4, 30, refutes=True)
     yield _at(3, 1, "rule_labelling.by_rule_labelling", 6)
     for level, seconds, states, words in (
-        (2, 1, 2, 30),
+        (2.0, 1, 2, 30),
         (3, 1, 3, 30),
         (4, 2, 4, 30),
         (6, 3, 6, 10),

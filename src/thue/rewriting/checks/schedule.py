@@ -112,7 +112,7 @@ class Schedule:
     def _run_in_workers(self) -> None:
         from thue.core.workers import Workers
 
-        with Workers(min(cores(), _MOST_WORKERS)) as workers:
+        with Workers[_Task](min(cores(), _MOST_WORKERS)) as workers:
             while self._root.proof is None:
                 self._fill(workers)
                 if not workers.running():

@@ -158,9 +158,8 @@ class _Unknown:
         """Flags for at least the states that the word leads to, or else for at most those."""
         formula = self._formula
         if not word:
-            formula.extend(
-                [flag if q == start else -flag] for q, flag in enumerate(row := self._row())
-            )
+            row = self._row()
+            formula.extend([flag if q == start else -flag] for q, flag in enumerate(row))
             return row
         row = self.edges[word[0]][start]
         for end in range(2, len(word) + 1):

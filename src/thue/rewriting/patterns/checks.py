@@ -11,13 +11,13 @@ from itertools import chain, islice, product
 from typing import TYPE_CHECKING
 
 from thue.core.errors import InputError
-from thue.core.graphs import final_parts
 from thue.core.limits import report
 from thue.core.linear import positive_weights, weigh
 from thue.core.words import Word, abbreviate, format_name
 from thue.rewriting.analysis import Analysis, maybe, no, yes
 from thue.rewriting.checks.weights import loss
 from thue.rewriting.derivations import Derivation, Step
+from thue.rewriting.exploration import Exploration
 from thue.rewriting.patterns import matching
 from thue.rewriting.strings.system import StringSystem
 
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 _LEAST_VALUE = ""
 _MOST_WORDS = 1500
-_MOST_DESCENDANTS = 60
+_EFFORT_TO_SEARCH = 5000
 _MOST_LETTERS = 40
 
 
@@ -36,11 +36,13 @@ def terminating(system: PatternSystem) -> Analysis:
     if (proof := _by_weights(system)) is not None:
         return proof
     for start in _small_words(system):
-        search = _Descendants(system, start)
-        for word, path in search.steps():
-            if (at := _find(start, word)) is not None:
-                loop = Derivation(start, path)
-                reason = f"{abbreviate(start)} rewrites to a word that contains it"
+        search = _explored(system, start)
+        for source, target, step in (
+            (i, *edge) for i, edges in enumerate(search.edges) for edge in edges
+        ):
+            if (at := _find(start, search.nodes[target])) is not None:
+                loop = Derivation(start, (*search.path(source), step))
+                reason = f"the word {abbreviate(start)} rewrites to one that contains it"
                 return no(reason, "loop", derivations=(loop,), loop=loop, at=at)
     return maybe("no weights fit, and no small word loops")
 
@@ -49,15 +51,8 @@ def confluent(system: PatternSystem) -> Analysis:
     if strings := _without_variables(system):
         return strings.confluent()
     for start in _small_words(system):
-        search = _Descendants(system, start)
-        for _ in search.steps():
-            pass
-        if len(ends := final_parts(search.edges, len(search.paths))) > 1:
-            paths = list(search.paths.values())
-            reductions = tuple(Derivation(start, paths[end]) for end in ends[:2])
-            reason = (
-                f"{abbreviate(start)} has two reducts with finite, disjoint sets of descendants"
-            )
+        if reductions := _explored(system, start).divergence():
+            reason = f"the word {abbreviate(start)} has two reducts that can never meet"
             return no(reason, "divergence", derivations=reductions, reductions=reductions)
     return maybe("there are infinitely many overlaps, and no small word diverges")
 
@@ -114,25 +109,9 @@ def _find(factor: Word, word: Word) -> int | None:
     return next((at for at in places if word[at : at + len(factor)] == factor), None)
 
 
-class _Descendants:
-    def __init__(self, system: PatternSystem, start: Word) -> None:
-        self._system = system
-        self.paths: dict[Word, tuple[Step, ...]] = {start: ()}
-        self.edges: list[list[int]] = []
+def _explored(system: PatternSystem, start: Word) -> Exploration[Word]:
+    def steps(word: Word) -> Iterator[Step]:
+        return (found.steps[0] for found in matching.successors(system, word))
 
-    def steps(self) -> Iterator[tuple[Word, tuple[Step, ...]]]:
-        """Expands breadth first, and gives where each step leads, with the way there."""
-        words = list(self.paths)
-        number = {words[0]: 0}
-        for word in words:
-            if len(words) > _MOST_DESCENDANTS or len(word) > max(_MOST_LETTERS, len(words[0])):
-                return
-            targets = []
-            for found in matching.successors(self._system, word):
-                path = self.paths[word] + found.steps
-                yield found.end, path
-                if found.end not in number:
-                    number[found.end], self.paths[found.end] = len(words), path
-                    words.append(found.end)
-                targets.append(number[found.end])
-            self.edges.append(targets)
+    # Matching takes far longer than reading, so long words end the search early.
+    return Exploration(start, steps, lambda word: len(word) ** 2).run(_EFFORT_TO_SEARCH)

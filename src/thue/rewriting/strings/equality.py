@@ -18,7 +18,6 @@ from thue.rewriting.strings.completion import solved_system
 from thue.rewriting.strings.engine import EFFORT_A_TURN, KnuthBendix, Method, Solution
 from thue.rewriting.strings.invariants import letter_count_invariant
 from thue.rewriting.strings.reduction import reduce
-from thue.rewriting.strings.size import weights_text
 
 if TYPE_CHECKING:
     from thue.rewriting.strings.system import StringSystem
@@ -121,7 +120,7 @@ class _Question:
         if engine.solution and (answer := self._by_normal_forms(engine.solution)):
             return answer[0]
         if invariant := letter_count_invariant(system._relations, *self._words):
-            return self._by_weights(*invariant)
+            return self._blank._by_weights(system.letters, *invariant)
         search, joining = _Search(system, left, right), _Joining(system, left, right)
         solutions = []
 
@@ -158,12 +157,9 @@ class _Question:
             if found.stopped:
                 raise LimitReached(found.stopped)
             forms.append(found.reached)
-        shown = [abbreviate(form) for form in forms]
         if forms[0] == forms[1]:
-            return [self._blank._yes(f"a complete system reduces both to {shown[0]}")]
-        complete = solved_system(self._system, solution)
-        reason = f"a complete system gives them the normal forms {shown[0]} and {shown[1]}"
-        return [self._blank._no(reason, "complete system", system=complete, normal_forms=forms)]
+            return [self._blank._yes(f"a complete system reduces both to {abbreviate(forms[0])}")]
+        return [self._blank._by_normal_forms(solved_system(self._system, solution), forms)]
 
     def _by_search(self, search: _Search) -> list[Equality[Word]] | None:
         if search.advance():
@@ -175,9 +171,3 @@ class _Question:
                 reason += ", and the other word is not among them"
                 return [self._blank._no(reason, "finite class", word=word, size=count)]
         return None
-
-    def _by_weights(self, weights: dict[int, int], modulus: int) -> Equality[Word]:
-        reason = f"with the weights {weights_text(self._system, weights)}, the words differ"
-        reason += f" modulo {modulus}" * (modulus > 0) + ", which no relation changes"
-        named = {self._system.letters[letter]: weight for letter, weight in weights.items()}
-        return self._blank._no(reason, "letter count", weights=named, modulus=modulus)

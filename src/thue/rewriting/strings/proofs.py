@@ -21,7 +21,6 @@ _Steps = list[tuple[int, int]]
 _Lemmas = dict[int, tuple[list[int], _Steps]]
 
 _MOST_STEPS_TO_UNFOLD = 20_000
-_MOST_LETTERS_TO_COMPARE = 20_000_000
 
 
 def by_rules(
@@ -47,7 +46,7 @@ def unfolded(
         lengths[number] = min(total, _MOST_STEPS_TO_UNFOLD + 1)
     steps = lemmas[reason // 2][1]
     if lengths[reason // 2] <= _MOST_STEPS_TO_UNFOLD:
-        return _without_loops(by_rules(system, start, _flattened(lemmas, steps)))
+        return by_rules(system, start, _flattened(lemmas, steps))._without_loops()
     return _with_lemmas(system, lemmas)
 
 
@@ -67,21 +66,6 @@ def _flattened(lemmas: _Lemmas, steps: _Steps) -> Iterator[tuple[int, int]]:
         inner = lemmas[reason // 2][1]
         backward = reason % 2
         pending += [(used ^ backward, at + i) for used, i in (inner if backward else inner[::-1])]
-
-
-def _without_loops(derivation: Derivation[Word]) -> Derivation[Word]:
-    last_visit: dict[Word, int] = {}
-    words, letters = [], 0
-    for visit, word in enumerate(derivation.words()):
-        if (letters := letters + len(word)) > _MOST_LETTERS_TO_COMPARE:
-            return derivation
-        last_visit[word] = visit
-        words.append(word)
-    steps, visit = [], last_visit[derivation.start]
-    while visit < len(derivation.steps):
-        steps.append(derivation.steps[visit])
-        visit = last_visit[words[visit + 1]]
-    return Derivation(derivation.start, tuple(steps))
 
 
 def _with_lemmas(system: StringSystem, lemmas: _Lemmas) -> Derivation[Word]:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from thue.rewriting.strings.system import StringSystem
 
 IRREDUCIBLE, PAUSED = 0, 1
-_FAILURES = {2: Limit.LENGTH, 3: Limit.CYCLE}
+FAILURES = {2: Limit.LENGTH, 3: Limit.CYCLE}
 _EFFORT_BETWEEN_SAVES = 200_000
 
 
@@ -42,7 +42,7 @@ def reduce(
                 steps += as_steps(system, trace)
                 codes, count = reached, count + made
                 report(f"{count:,} steps")
-            stopped = _FAILURES.get(status)
+            stopped = FAILURES.get(status)
     except LimitReached as stop:
         stopped = stop.limit
     return Reduction(

@@ -10,16 +10,13 @@ from thue import _native
 from thue.core.answers import counted
 from thue.core.errors import LimitReached, natural_number
 from thue.core.limits import limits
-from thue.core.words import Word, abbreviate, format_name
+from thue.core.words import Word, abbreviate
 from thue.rewriting.answers import Size
 from thue.rewriting.strings.completion import solved_system
 from thue.rewriting.strings.invariants import Weighing, why_infinite
 
 if TYPE_CHECKING:
-    from thue.core.lattices import Vector
     from thue.rewriting.strings.system import StringSystem
-
-_MOST_WEIGHTS_SHOWN = 12
 
 
 def size(
@@ -63,26 +60,15 @@ def with_normal_forms(
     return found
 
 
-def weights_text(system: StringSystem, weights: Vector) -> str:
-    shown = [f"{format_name(system.letters[a])} = {weight}" for a, weight in weights.items()]
-    return ", ".join(shown[:_MOST_WEIGHTS_SHOWN] + ["…"] * (len(shown) > _MOST_WEIGHTS_SHOWN))
-
-
 def _plainly_infinite(system: StringSystem) -> Size[Word] | None:
     why = why_infinite(len(system.letters), system._relations)
     if why is None:
         return None
-    proof: dict[str, object]
     if isinstance(why, Weighing):
-        letters = system._decode(why.letters)
-        scope = "" if letters == system.letters else f" over {abbreviate(letters)}"
-        reason = f"with the weights {weights_text(system, why.weights)}"
-        reason += f", no relation changes the weight of a word{scope}"
-        weights = {system.letters[letter]: weight for letter, weight in why.weights.items()}
-        proof = {"method": "letter count", "letters": letters, "weights": weights}
-    else:
-        reason = f"no relation applies to any power of {abbreviate(system._decode(why))}"
-        proof = {"method": "untouched powers", "pump": system._decode(why)}
+        blank: Size[Word] = Size(system=system, size=None, reason="")
+        return blank._by_weights(system.letters, *why)
+    reason = f"no relation applies to any power of {abbreviate(system._decode(why))}"
+    proof = {"method": "untouched powers", "pump": system._decode(why)}
     return Size(system=system, size=math.inf, reason=reason, proof=proof)
 
 

@@ -1,0 +1,25 @@
+"""A finite semigroup as JSON, with or without a membership problem over it."""
+
+from __future__ import annotations
+
+from thue.core.errors import InputError, Source
+from thue.formats.json_text import read_json
+from thue.semigroups.finite import FiniteSemigroup
+from thue.semigroups.problems import MembershipProblem
+
+
+def read_membership(text: Source) -> FiniteSemigroup | MembershipProblem:
+    values = {key.strip().lower(): value for key, value in read_json(text).items()}
+    if "table" not in values:
+        remedy = "Give table, generators and target. For a saved answer, use verify."
+        raise text.error("this JSON has no table", remedy)
+    if ("generators" in values) != ("target" in values):
+        raise text.error("a membership problem has both generators and a target", "Add the other.")
+    try:
+        semigroup = FiniteSemigroup(values["table"], names=values.get("names"))
+        if "target" not in values:
+            return semigroup
+        return MembershipProblem(semigroup, values["generators"], values["target"])
+    except InputError as error:
+        key = next((key for key in ("target", "generator", "names") if key in error.cause), "table")
+        raise text.error(error.cause, error.remedy, max(0, text.find(f'"{key}'))) from None

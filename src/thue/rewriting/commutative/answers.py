@@ -1,0 +1,116 @@
+"""The answers to the questions that only commutative systems take."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from thue.core.answers import Answer, Json, Result, counted, sentence
+from thue.core.elements import as_json, number_text
+from thue.core.errors import Undecided
+from thue.core.lattices import Lattice
+from thue.core.limits import paced
+from thue.core.words import Word, format_name
+from thue.rewriting.commutative.words import CommutativeWord, divides, minus, sparse
+from thue.rewriting.derivations import Derivation
+
+if TYPE_CHECKING:
+    from thue.rewriting.commutative.system import CommutativeSystem, CommutativeWordLike
+
+_Words = tuple[CommutativeWord, ...]
+
+_MOST_AFTER_A_STOP = 5000
+
+
+@dataclass(frozen=True, kw_only=True)
+class WordClass(Result):
+    """The class of `word`. Its `size` is an integer, `math.inf`, or None if undecided.
+
+    An infinite class is every word of `minimal` times any product of `periods`. The `extreme`
+    periods span their cone. `word in answer` tests membership.
+    """
+
+    system: CommutativeSystem = field(repr=False)
+    word: CommutativeWord
+    reason: str
+    size: int | float | None = None
+    bounded: Word | None = None
+    members: _Words = ()
+    minimal: _Words | None = None
+    periods: _Words | None = None
+    extreme: _Words | None = None
+
+    def __contains__(self, word: CommutativeWordLike) -> bool:
+        if self.minimal is None:
+            if (answer := self.system.equal(self.word, word)).stopped:
+                raise Undecided(answer.reason)
+            return bool(answer)
+        vector = self.system._encode(self.system._word(word))
+        bases = (base for base in map(self.system._encode, self.minimal) if divides(base, vector))
+        return any(
+            not self._lattice.separating(dict(sparse(minus(vector, base)))) for base in bases
+        )
+
+    def __str__(self) -> str:
+        lines = ["MAYBE" if self.size is None else number_text(self.size), sentence(self.reason)]
+        if self.size == math.inf and self.bounded is not None:
+            lines.append(f"Bounded letters: {' '.join(map(format_name, self.bounded)) or 'none'}")
+        lines += [f"Minimal: {word}" for word in paced(self.minimal or ())]
+        extreme = set(self.extreme or ())
+        lines += [
+            f"Period: {word}{' (extreme)' * (word in extreme)}" for word in self.periods or ()
+        ]
+        return "\n".join([*lines, *map(str, paced(self.members))])
+
+    def to_json(self) -> Json:
+        keys = "word", "size", "reason", "bounded", "members", "minimal", "periods", "extreme"
+        return {key: as_json(getattr(self, key)) for key in keys}
+
+    def _brief(self) -> Self:
+        return replace(self, members=self.members[:_MOST_AFTER_A_STOP])
+
+    @cached_property
+    def _lattice(self) -> Lattice:
+        return Lattice(dict(sparse(self.system._encode(period))) for period in self.periods or ())
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoveringSet(Result):
+    """The words whose classes hold a multiple of `word` are the multiples of those in `minimal`."""
+
+    system: CommutativeSystem = field(repr=False)
+    word: CommutativeWord
+    minimal: _Words | None
+
+    def __str__(self) -> str:
+        if self.minimal is None:
+            return f"MAYBE\n{self._why_stopped()}"
+        return "\n".join(
+            [counted(len(self.minimal), "minimal word"), *map(str, paced(self.minimal))]
+        )
+
+    def to_json(self) -> Json:
+        return {"word": as_json(self.word), "minimal": as_json(self.minimal)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Witnessed(Answer):
+    """A yes or no that may come with a word, and a `derivation` of it.
+
+    That is the `result` that `cover` or `subword` looked for, or a `witness` against `contained`.
+    """
+
+    result: CommutativeWord | None = None
+    witness: CommutativeWord | None = None
+    derivation: Derivation[CommutativeWord] | None = None
+    proof: Mapping[str, Any] | None = field(default=None, repr=False, hash=False)
+
+    def to_json(self) -> Json:
+        known = {key: getattr(self, key) for key in ("result", "witness", "derivation", "proof")}
+        return super().to_json() | {k: as_json(v) for k, v in known.items() if v is not None}
+
+    def _evidence(self) -> list[str]:
+        return [str(self.derivation)] if self.derivation else []

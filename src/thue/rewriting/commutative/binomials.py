@@ -1,0 +1,49 @@
+"""Binomials to and from SymPy, which is an optional extra."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from thue.core.errors import InputError, ThueError
+
+if TYPE_CHECKING:
+    from thue.rewriting.commutative.system import CommutativeSystem
+
+
+def _sympy() -> Any:
+    try:
+        import sympy
+    except ImportError:
+        raise ThueError("this needs SymPy; install thue with the extra [sympy]") from None
+    return sympy
+
+
+def to_sympy(system: CommutativeSystem) -> list[Any]:
+    sympy = _sympy()
+
+    def term(word: Any) -> Any:
+        return sympy.Mul(*(sympy.Symbol(letter) ** exponent for letter, exponent in word.items()))
+
+    return [term(left) - term(right) for left, right in system.rules]
+
+
+def read_binomials(
+    binomials: Iterable[Any], symbols: Sequence[Any]
+) -> list[tuple[dict[str, int], ...]]:
+    sympy, equations = _sympy(), []
+    for binomial in binomials:
+        expression = binomial.as_expr() if isinstance(binomial, sympy.Poly) else binomial
+        if not isinstance(expression, sympy.Expr | int):
+            raise InputError(f"{binomial!r} is not a SymPy expression")
+        if (expression := sympy.expand(expression)) == 0:
+            continue
+        terms = [term.as_coeff_Mul() for term in sympy.Add.make_args(expression)]
+        words = [{x: n for x, n in word.as_powers_dict().items() if x != 1} for _, word in terms]
+        is_monomial = all(
+            x in symbols and sympy.S(n).is_Integer and n > 0 for w in words for x, n in w.items()
+        )
+        if len(terms) != 2 or terms[0][0] != -terms[1][0] or not is_monomial:
+            raise InputError(f"{binomial} is not a difference of two monomials in the symbols")
+        equations.append(tuple({str(x): int(n) for x, n in word.items()} for word in words))
+    return equations

@@ -1,0 +1,285 @@
+"""A word's class: whether it is finite, its size, and its form as a semilinear set.
+
+A search erases each letter that it sees grow, and starts again. When it ends, the letters left are
+the bounded ones, and the differences between two ways to one state span the periods. A decision
+diagram runs in turn with it, and ends far sooner where the states are many.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from thue import _native
+from thue.core.errors import Limit, LimitReached, natural_number
+from thue.core.graphs import components
+from thue.core.lattices import Lattice
+from thue.core.limits import MAX_EXPONENT, checkpoint, limits, paced, report
+from thue.rewriting.commutative import hilbert
+from thue.rewriting.commutative.answers import WordClass
+from thue.rewriting.commutative.covering import minimal_covering
+from thue.rewriting.commutative.words import (
+    CommutativeWord,
+    Sparse,
+    Vector,
+    dense,
+    divides,
+    minus,
+    plus,
+    sparse,
+)
+
+if TYPE_CHECKING:
+    from thue.rewriting.commutative.system import CommutativeSystem
+
+_FIRST_EFFORT = 20_000
+_KERNEL_STEPS_A_STEP = 100
+_MOST_LEVELS = 5000
+_ROUNDS_OF_ORDERING = 30
+
+
+class Search:
+    """Breadth first, on the letters that are not known to be `unbounded`.
+
+    `states` maps each state to one full vector that leads to it, and to the state before.
+    """
+
+    def __init__(self, system: CommutativeSystem, word: Vector) -> None:
+        self._system, self._word = system, word
+        self.unbounded: set[int] = set()
+        self._restart()
+
+    @property
+    def exhausted(self) -> bool:
+        return self._done == len(self.order)
+
+    def run(self, effort: float = math.inf) -> bool:
+        while not self.exhausted and effort > 0:
+            checkpoint()
+            effort -= 1 + len(self._moves) // 8 + self._expand(self.order[self._done])
+        report(f"{len(self.order):,} words")
+        return self.exhausted
+
+    def state_of(self, vector: Vector) -> Vector:
+        return (
+            tuple(0 if i in self.unbounded else n for i, n in enumerate(vector))
+            if self.unbounded
+            else vector
+        )
+
+    def _restart(self) -> None:
+        self._moves = [
+            ([(i, n) for i, n in left if i not in self.unbounded], change)
+            for left, change in _moves(self._system)
+        ]
+        self.order = [self.state_of(self._word)]
+        self.states: dict[Vector, tuple[Vector, Vector | None]] = {
+            self.order[0]: (self._word, None)
+        }
+        self.periods = Lattice(())
+        self._differences: set[Vector] = set()
+        self._done, self._least_degree = 0, sum(self.order[0])
+
+    def _expand(self, state: Vector) -> int:
+        work = 0
+        for vector in _successors(self._moves, self.states[state][0]):
+            work += 3 + len(vector) // 8
+            if (known := self.states.get(reached := self.state_of(vector))) is None:
+                if grown := self._grown(reached, state):
+                    self.unbounded |= grown
+                    self._restart()
+                    return work
+                self.states[reached] = vector, state
+                self.order.append(reached)
+            elif (
+                known[0] != vector
+                and (difference := minus(vector, known[0])) not in self._differences
+            ):
+                self._differences.add(difference)
+                self.periods.add(dict(sparse(difference)))
+        self._done += 1
+        return work
+
+    def _grown(self, state: Vector, before: Vector | None) -> set[int]:
+        """Steps can be undone, so an ancestor above the state shows growth as well as one below."""
+        if (degree := sum(state)) == self._least_degree:
+            return set()
+        while before is not None:
+            if sum(before) != degree and (divides(before, state) or divides(state, before)):
+                return {letter for letter, _ in sparse(minus(state, before))}
+            before = self.states[before][1]
+        return set()
+
+
+def _moves(system: CommutativeSystem) -> list[tuple[Sparse, Sparse]]:
+    """Each relation both ways: what it needs, and what it changes."""
+    moves: list[tuple[Sparse, Sparse]] = []
+    for (left, right), change in zip(system._relations, system._changes, strict=True):
+        moves += [(tuple(left), tuple(change)), (tuple(right), tuple((i, -n) for i, n in change))]
+    return list(dict.fromkeys(moves))
+
+
+def _successors(moves: Sequence[tuple[Sparse, Sparse]], word: Vector) -> Iterator[Vector]:
+    for needed, change in moves:
+        for letter, exponent in needed:
+            if word[letter] < exponent:
+                break
+        else:
+            vector = list(word)
+            for letter, gain in change:
+                vector[letter] += gain
+            yield tuple(vector)
+
+
+def members(system: CommutativeSystem, word: Vector) -> Iterator[Vector]:
+    """Nearest first."""
+    moves, queue, seen = _moves(system), [word], {word}
+    yield word
+    for current in queue:
+        checkpoint()
+        for reached in _successors(moves, current):
+            if reached not in seen:
+                seen.add(reached)
+                queue.append(reached)
+                yield reached
+
+
+def class_of(
+    system: CommutativeSystem,
+    word: CommutativeWord,
+    listed: int,
+    time: float | None,
+    memory: int | str | None,
+) -> WordClass:
+    natural_number(listed, "the number of members")
+    found, vector = WordClass(system=system, word=word, reason=""), system._encode(word)
+    try:
+        with limits(time, memory):
+            search = Search(system, vector)
+            states = _settle(system, search, vector)
+            bounded = tuple(a for i, a in enumerate(system.letters) if i not in search.unbounded)
+            reason = (
+                "some letters can grow without end"
+                if search.unbounded
+                else "every letter is bounded"
+            )
+            found = replace(
+                found, size=math.inf if search.unbounded else states, bounded=bounded, reason=reason
+            )
+            found = replace(found, members=system._sorted(islice(members(system, vector), listed)))
+            if search.unbounded:
+                least, periods = semilinear(system, search, vector)
+                found = replace(
+                    found,
+                    minimal=system._sorted(least),
+                    periods=system._sorted(periods),
+                    extreme=system._sorted(_extreme(periods)),
+                )
+    except LimitReached as stop:
+        reason = f"{found.reason}; for the rest, {stop}" if found.reason else str(stop)
+        return replace(found, reason=reason, stopped=stop.limit)
+    return found
+
+
+def _settle(system: CommutativeSystem, search: Search, word: Vector) -> int:
+    """Finds all the unbounded letters, and returns the number of states on the others."""
+    effort = _FIRST_EFFORT
+    while not search.run(effort):
+        if (
+            count := count_states(system, word, search.unbounded, effort * _KERNEL_STEPS_A_STEP)
+        ) is not None:
+            return count
+        effort *= 3
+    return len(search.order)
+
+
+def count_states(
+    system: CommutativeSystem, word: Vector, erased: set[int], effort: int
+) -> int | None:
+    """Letters that a relation lets replace each other share a level, which holds their sum."""
+    relations = [
+        [[(i, n) for i, n in side if i not in erased] for side in sides]
+        for sides in system._relations
+    ]
+    links: dict[int, list[int]] = {i: [] for i in range(len(word)) if i not in erased}
+    for left, right in relations:
+        if len(left) == len(right) == 1 and left[0][1] == right[0][1] == 1:
+            links[left[0][0]].append(right[0][0])
+            links[right[0][0]].append(left[0][0])
+    if len(groups := components(links)) > _MOST_LEVELS:
+        return None
+    group_of = {letter: number for number, group in enumerate(groups) for letter in group}
+    touched = [{group_of[i] for side in sides for i, _ in side} for sides in paced(relations)]
+    order = _placed(len(groups), [letters for letters in touched if len(letters) > 1])
+    level = {group: i for i, group in enumerate(order)}
+
+    def merged(side: Sparse) -> Sparse:
+        counts: Counter[int] = Counter()
+        for letter, exponent in side:
+            counts[level[group_of[letter]]] += exponent
+        return sorted(counts.items())
+
+    start = dense(merged([(i, word[i]) for i in links]), len(groups))
+    moves = {
+        tuple(sorted((tuple(merged(left)), tuple(merged(right)))))
+        for left, right in paced(relations)
+    }
+    if (
+        max([*start, *(n for move in moves for side in move for _, n in side)], default=0)
+        >= MAX_EXPONENT
+    ):
+        raise LimitReached(Limit.LENGTH)
+    return _native.count_class(
+        [(u, v) for u, v in sorted(moves)], start, [len(groups[g]) for g in order], effort
+    )
+
+
+def _placed(count: int, edges: list[set[int]]) -> list[int]:
+    """Draws the letters of each relation together, the small relations most: after Aloul, Markov
+    and Sakallah, "FORCE: a fast and easy-to-implement variable-ordering heuristic"."""
+    order = list(range(count))
+    for _ in paced(range(_ROUNDS_OF_ORDERING), 1):
+        place = {letter: i for i, letter in enumerate(order)}
+        pull, weight = [place[letter] / 1000 for letter in range(count)], [1 / 1000] * count
+        for letters in edges:
+            centre, strength = (
+                sum(map(place.__getitem__, letters)) / len(letters),
+                len(letters) ** -2,
+            )
+            for letter in letters:
+                pull[letter] += strength * centre
+                weight[letter] += strength
+        order.sort(key=lambda letter: pull[letter] / weight[letter])
+    return order
+
+
+def semilinear(
+    system: CommutativeSystem, search: Search, word: Vector
+) -> tuple[list[Vector], list[Vector]]:
+    """The minimal members and the minimal periods.
+
+    A word is a member if it has a state's bounded letters, differs from that state's vector by the
+    lattice of periods, and its class holds a multiple of `word`.
+    """
+    search.run()
+    if not search.unbounded:
+        return search.order, []
+    lattice = [dense(list(row.items()), len(word)) for row in search.periods.rows.values()]
+    least: dict[Vector, list[Vector]] = {}
+    for base in minimal_covering(system, word):
+        if known := search.states.get(state := search.state_of(base)):
+            additions = hilbert.least_in_coset(minus(known[0], base), lattice)
+            least.setdefault(state, []).extend(plus(base, addition) for addition in additions)
+    return [
+        v for vectors in least.values() for v in hilbert.minimal(vectors)
+    ], hilbert.hilbert_basis(lattice)
+
+
+def _extreme(periods: list[Vector]) -> list[Vector]:
+    supports = [tuple(int(n > 0) for n in period) for period in periods]
+    least = set(hilbert.minimal(supports))
+    return [period for period, support in zip(periods, supports, strict=True) if support in least]

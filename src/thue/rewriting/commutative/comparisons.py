@@ -1,0 +1,103 @@
+"""The subword problem, and containment of classes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from itertools import chain, islice
+from typing import TYPE_CHECKING
+
+from thue.core.answers import Verdict
+from thue.core.limits import paced
+from thue.rewriting.commutative import classes, papers
+from thue.rewriting.commutative.answers import Witnessed
+from thue.rewriting.commutative.congruence import derive, run
+from thue.rewriting.commutative.words import CommutativeWord, Vector, plus
+
+if TYPE_CHECKING:
+    from thue.rewriting.commutative.system import CommutativeSystem
+
+_EFFORT_TO_LIST = 100_000
+_NEAR_MEMBERS = 2000
+
+
+def subword(
+    system: CommutativeSystem,
+    word: CommutativeWord,
+    part: Vector,
+    more: Set[int],
+    at_least: Set[int],
+    by_paper: bool,
+) -> Witnessed:
+    """A small finite class is simply listed. Otherwise the paper's reduction is the best known."""
+    vector, free = system._encode(word), more | at_least
+    least = tuple(n + (letter in more) for letter, n in enumerate(part))
+    search = classes.Search(system, vector)
+    if not by_paper and search.run(_EFFORT_TO_LIST) and not search.unbounded:
+        fitting = (
+            member
+            for member in search.order
+            if all(
+                n == m or (n > m and i in free)
+                for i, (n, m) in enumerate(zip(member, least, strict=True))
+            )
+        )
+        found = min(fitting, key=lambda member: member[::-1], default=None)
+    else:
+        found = papers.least_extension(system, vector, least, free)
+    if found is None:
+        return Witnessed(verdict=Verdict.NO, reason=f"no word of the class of {word} has that form")
+    result = system._decode(found)
+    reason = f"the least such word of the class of {word} is {result}"
+    return Witnessed(
+        verdict=Verdict.YES, reason=reason, result=result, derivation=derive(system, word, result)
+    )
+
+
+def contained(
+    ours: CommutativeSystem,
+    word: CommutativeWord,
+    theirs: CommutativeSystem,
+    other: CommutativeWord,
+    both_ways: bool,
+) -> Witnessed:
+    questions = [(ours, word, theirs, other, "first"), (theirs, other, ours, word, "second")]
+    for inner, start, outer, goal, which in questions[: 1 + both_ways]:
+        if (witness := _outsider(inner, start, outer, goal)) is not None:
+            return Witnessed(
+                verdict=Verdict.NO,
+                reason=f"the word {witness} lies in the {which} class only",
+                witness=witness,
+                derivation=derive(inner, start, witness),
+                proof={"method": "witness", "class": which},
+            )
+    reason = (
+        "the classes are equal" if both_ways else "every word of the first class lies in the second"
+    )
+    return Witnessed(verdict=Verdict.YES, reason=reason)
+
+
+def _outsider(
+    inner: CommutativeSystem, word: CommutativeWord, outer: CommutativeSystem, goal: CommutativeWord
+) -> CommutativeWord | None:
+    """It is enough to try the minimal members, and the word times each minimal period."""
+    run(outer._engine)
+
+    def equal_outside(u: CommutativeWord, v: CommutativeWord) -> bool:
+        foreign = [{a: n for a, n in w.items() if a not in outer._code_of} for w in (u, v)]
+        vectors = [tuple(w.get(a, 0) for a in outer.letters) for w in (u, v)]
+        return foreign[0] == foreign[1] and outer._engine.join(*vectors) is not None
+
+    def decisive() -> Iterator[Vector]:
+        least, periods = classes.semilinear(inner, classes.Search(inner, vector), vector)
+        yield from least
+        yield from (plus(vector, period) for period in periods)
+
+    if equal_outside(word, goal) and all(equal_outside(*sides) for sides in paced(inner._sides)):
+        return None
+    vector = inner._encode(word)
+    candidates = map(
+        inner._decode, chain(islice(classes.members(inner, vector), _NEAR_MEMBERS), decisive())
+    )
+    return next(
+        (member for member in paced(candidates, 1) if not equal_outside(member, goal)), None
+    )

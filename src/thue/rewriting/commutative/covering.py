@@ -1,0 +1,61 @@
+"""Coverability: which words have a multiple of a given word in their class?"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from thue import _native
+from thue.core.answers import Verdict, counted
+from thue.core.limits import checkpoint, report
+from thue.rewriting.commutative import steps
+from thue.rewriting.commutative.answers import Witnessed
+from thue.rewriting.commutative.congruence import EFFORT_A_TURN, buchberger
+from thue.rewriting.commutative.orders import TermOrder
+from thue.rewriting.commutative.words import CommutativeWord, Vector, dense, sparse
+
+if TYPE_CHECKING:
+    from thue.rewriting.commutative.system import CommutativeSystem
+
+
+def minimal_covering(system: CommutativeSystem, word: Vector) -> list[Vector]:
+    search = _native.Covering(len(word), system._relations, word, None)
+    while not search.run(EFFORT_A_TURN):
+        report(f"{search.size:,} words")
+        checkpoint()
+    return [dense(found, len(word)) for found in search.minimal()]
+
+
+def covers(system: CommutativeSystem, word: CommutativeWord, start: CommutativeWord) -> Witnessed:
+    """The search gives a witness. Where the covering set is huge, a basis may say no sooner: with
+    a zero that equals the word, the start covers the word if it equals that zero."""
+    target, origin, zero = system._encode(word), system._encode(start), len(system.letters)
+    search = _native.Covering(zero, system._relations, target, origin)
+    absorbing = [([(letter, 1), (zero, 1)], [(zero, 1)]) for letter in range(zero)]
+    relations = [
+        *system._relations,
+        *absorbing,
+        ([(zero, 2)], [(zero, 1)]),
+        (sparse(target), [(zero, 1)]),
+    ]
+    basis: _native.Buchberger | None = buchberger(zero + 1, relations, TermOrder())
+    while not search.run(EFFORT_A_TURN):
+        report(f"{search.size:,} words")
+        checkpoint()
+        if basis and basis.run(EFFORT_A_TURN):
+            if basis.join((*origin, 0), (0,) * zero + (1,)) is None:
+                reason = f"with {word} made a zero, a complete system tells {start} apart from it"
+                return Witnessed(verdict=Verdict.NO, reason=reason, proof={"method": "zero"})
+            basis = None
+    if (path := search.path()) is None:
+        minimal = system._sorted(dense(found, zero) for found in search.minimal())
+        reason = (
+            f"none of the {counted(len(minimal), 'minimal word')} that cover {word} divides {start}"
+        )
+        return Witnessed(
+            verdict=Verdict.NO, reason=reason, proof={"method": "covering set", "minimal": minimal}
+        )
+    derivation = steps.derivation(system, start, path)
+    reason = f"the class of {start} holds {derivation.end}"
+    return Witnessed(
+        verdict=Verdict.YES, reason=reason, result=derivation.end, derivation=derivation
+    )

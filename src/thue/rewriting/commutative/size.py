@@ -1,0 +1,149 @@
+"""Counts the words that no left side of a complete system divides.
+
+They are sliced by the exponent of one letter. The left sides that matter change only at the
+exponents that occur, so a whole range of slices is counted at once.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate, islice, pairwise
+from typing import TYPE_CHECKING
+
+from thue.automata.growth import Growth
+from thue.core.answers import counted
+from thue.core.errors import LimitReached, natural_number
+from thue.core.lattices import Lattice
+from thue.core.limits import checkpoint, limits, paced
+from thue.core.words import format_name
+from thue.rewriting.answers import Size
+from thue.rewriting.commutative.congruence import completed
+from thue.rewriting.commutative.words import CommutativeWord, Vector, divides
+
+if TYPE_CHECKING:
+    from thue.rewriting.commutative.system import CommutativeSystem
+
+_Ideal = frozenset[Vector]
+
+_EFFORT_FOR_WEIGHTS = 100_000
+
+
+def size(
+    system: CommutativeSystem,
+    words: int,
+    lengths: int | None,
+    growth: bool,
+    time: float | None,
+    memory: int | str | None,
+) -> Size[CommutativeWord]:
+    natural_number(words, "the number of words")
+    natural_number(lengths or 0, "the greatest length")
+    found: Size[CommutativeWord] = Size(system=system, size=None, reason="")
+    letters = len(system.letters)
+    try:
+        with limits(time, memory):
+            checkpoint()
+            if weights := Lattice(map(dict, system._changes), _EFFORT_FOR_WEIGHTS).orthogonal(
+                range(letters)
+            ):
+                found = found._by_weights(system.letters, range(letters), weights)
+                if not (words or lengths is not None or growth):
+                    return found
+            basis = completed(system)
+            ideal = frozenset(system._encode(left) for left, _ in basis._sides)
+            found = _counted(found, basis, ideal) if found.size is None else found
+            listed = islice(_standard_words(basis, ideal), words)
+            found = replace(found, words=tuple(map(system._decode, listed)))
+            if lengths is not None or growth:
+                numerator = _numerator(ideal, letters)
+                if lengths is not None:
+                    found = replace(found, by_length=tuple(_series(numerator, letters, lengths)))
+                found = replace(found, growth=_growth(numerator, letters) if growth else None)
+    except LimitReached as stop:
+        return found._cut_short(stop)
+    return found
+
+
+def _counted(
+    blank: Size[CommutativeWord], basis: CommutativeSystem, ideal: _Ideal
+) -> Size[CommutativeWord]:
+    proof = {"method": "complete system", "system": basis}
+    rules = f"a complete system of {counted(len(basis.rules), 'rule')}"
+    powers = {next(iter(left)) for left, _ in basis._sides if len(left) == 1}
+    if free := next((letter for letter in basis.letters if letter not in powers), None):
+        reason = f"in {rules}, every power of {format_name(free)} is a normal form"
+        return replace(blank, size=math.inf, reason=reason, proof=proof)
+    totals = {ideal: 1}
+    for _ in basis.letters:
+        sliced: Counter[_Ideal] = Counter()
+        for part, total in totals.items():
+            for low, high, rest in _slices(part):
+                sliced[rest] += total * ((high or 0) - low)
+        totals = sliced
+    return replace(
+        blank, size=sum(totals.values()), reason=f"{rules} has that many normal forms", proof=proof
+    )
+
+
+def _slices(ideal: _Ideal) -> Iterator[tuple[int, int | None, _Ideal]]:
+    """Ranges of the last exponent, each with what the other letters must avoid. None is no end."""
+    kept: list[Vector] = []
+    pending = sorted(ideal, key=lambda word: word[-1], reverse=True)
+    for low, high in pairwise([*sorted({0, *(word[-1] for word in ideal)}), None]):
+        assert low is not None
+        while pending and pending[-1][-1] == low:
+            checkpoint()
+            if not any(rest := pending.pop()[:-1]):
+                return
+            if not any(divides(old, rest) for old in kept):
+                kept = [*(old for old in kept if not divides(rest, old)), rest]
+        yield low, high, frozenset(kept)
+
+
+def _numerator(ideal: _Ideal, letters: int) -> dict[int, int]:
+    """Of the Hilbert series, over (1 - t)^letters."""
+    totals: dict[_Ideal, Counter[int]] = {ideal: Counter({0: 1})}
+    for _ in range(letters):
+        sliced: dict[_Ideal, Counter[int]] = {}
+        for part, total in totals.items():
+            for low, high, rest in _slices(part):
+                into = sliced.setdefault(rest, Counter())
+                into.update({power + low: value for power, value in total.items()})
+                if high is not None:
+                    into.subtract({power + high: value for power, value in total.items()})
+        totals = sliced
+    return {power: value for power, value in totals[frozenset()].items() if value}
+
+
+def _series(numerator: dict[int, int], times: int, longest: int) -> list[int]:
+    checkpoint(40 * longest)
+    terms = [numerator.get(power, 0) for power in range(longest + 1)]
+    for _ in paced(range(times), 1):
+        terms = list(accumulate(terms))
+    return terms
+
+
+def _growth(numerator: dict[int, int], letters: int) -> Growth:
+    terms, degree = _series(numerator, 0, max(numerator)), letters
+    while degree and sum(terms) == 0:
+        checkpoint()
+        terms, degree = list(accumulate(terms))[:-1], degree - 1
+    denominator = tuple((-1) ** i * math.comb(degree, i) for i in range(degree + 1))
+    return Growth(
+        numerator=tuple(terms), denominator=denominator, degree=degree, rate=float(degree > 0)
+    )
+
+
+def _standard_words(basis: CommutativeSystem, ideal: _Ideal) -> Iterator[Vector]:
+    """By degree, and then by the order."""
+    layer = [(0,) * len(basis.letters)]
+    while layer:
+        yield from layer
+        longer = {(*w[:i], w[i] + 1, *w[i + 1 :]) for w in paced(layer, 16) for i in range(len(w))}
+        free = (
+            word for word in paced(longer, 16) if not any(divides(left, word) for left in ideal)
+        )
+        layer = sorted(free, key=basis._order.key)

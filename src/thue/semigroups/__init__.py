@@ -1,0 +1,2 @@
+"""Finite semigroups, and Bulatov, Kozik, Mayr and Steindl, "The subpower membership problem for
+semigroups"."""

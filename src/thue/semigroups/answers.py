@@ -1,0 +1,90 @@
+"""What is said about a finite semigroup, or a membership problem over it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from thue.core.answers import Answer, Drawable, Json, Result, counted, sentence
+from thue.core.elements import as_json
+
+if TYPE_CHECKING:
+    from thue.semigroups.finite import FiniteSemigroup
+
+Classes = tuple[tuple[int, ...], ...]
+
+_MOST_LINES = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class Membership(Answer):
+    """`method` is the one that was used. A yes has a `program`: the generators are items 0, 1, ...,
+    each step appends item i times item j, and item number `item` is the target."""
+
+    method: str
+    program: tuple[tuple[int, int], ...] | None = field(default=None, repr=False)
+    item: int | None = None
+    proof: Mapping[str, Any] | None = field(default=None, repr=False, hash=False)
+
+    def to_json(self) -> Json:
+        known = {key: getattr(self, key) for key in ("method", "program", "item", "proof")}
+        return super().to_json() | {k: as_json(v) for k, v in known.items() if v is not None}
+
+    def _evidence(self) -> list[str]:
+        lines = [f"Method: {self.method}"]
+        if self.program and self.item is not None:
+            first = self.item - len(self.program) + 1
+            lines += [
+                f"g{n} = g{i} g{j}" for n, (i, j) in enumerate(self.program[:_MOST_LINES], first)
+            ]
+            if (rest := len(self.program) - _MOST_LINES) > 0:
+                lines.append(f"… and {counted(rest, 'step')}, all in the JSON")
+        return lines
+
+
+@dataclass(frozen=True, kw_only=True)
+class Classification(Result):
+    """`complexity` is P, NP-complete, NP-hard, PSPACE-complete or not classified; or None, at a
+    limit. `witnesses` are the elements that the reason speaks of."""
+
+    complexity: str | None
+    reason: str
+    witnesses: Mapping[str, tuple[int, ...]] = field(default_factory=dict, hash=False)
+
+    def __str__(self) -> str:
+        lines = [f"{name}: {' '.join(map(str, found))}" for name, found in self.witnesses.items()]
+        return "\n".join([self.complexity or "MAYBE", sentence(self.reason), *lines])
+
+    def to_json(self) -> Json:
+        return {
+            "complexity": self.complexity,
+            "reason": self.reason,
+            "witnesses": as_json(self.witnesses),
+        }
+
+
+class GreensRelations(NamedTuple):
+    """Each as its classes. In a finite semigroup, D is J."""
+
+    R: Classes
+    L: Classes
+    H: Classes
+    J: Classes
+
+
+@dataclass(frozen=True)
+class Semilattice(Drawable):
+    """A Clifford semigroup's `groups`, by their identities, and which identity `covers` which."""
+
+    semigroup: FiniteSemigroup = field(repr=False)
+    groups: Mapping[int, tuple[int, ...]] = field(hash=False)
+    covers: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class SemigroupGraph(Drawable):
+    """The right Cayley graph for some generators."""
+
+    semigroup: FiniteSemigroup = field(repr=False)
+    generators: tuple[int, ...]

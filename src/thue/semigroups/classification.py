@@ -1,0 +1,161 @@
+"""What the paper's theorems say about the complexity of membership over a semigroup.
+
+Reversing all products changes no answer, so what holds for a semigroup holds for its dual.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from itertools import permutations, product
+from typing import TYPE_CHECKING, NamedTuple
+
+from thue.core.limits import checkpoint
+from thue.semigroups.answers import Classification
+
+if TYPE_CHECKING:
+    from thue.semigroups.finite import FiniteSemigroup
+
+_T3_GENERATORS = ((1, 2, 0), (1, 0, 2), (0, 0, 2))
+
+
+class T2(NamedTuple):
+    """Which elements are the four maps of two points, composed from left to right."""
+
+    identity: int
+    swap: int
+    constants: tuple[int, int]
+
+
+def classify(semigroup: FiniteSemigroup) -> Classification:
+    def found(complexity: str, reason: str, **witnesses: Collection[int]) -> Classification:
+        listed = {name: tuple(elements) for name, elements in witnesses.items()}
+        return Classification(complexity=complexity, reason=reason, witnesses=listed)
+
+    if semigroup.is_group:
+        return found("P", "it is a group")
+    if semigroup.is_clifford:
+        return found(
+            "P",
+            "by Corollary 4.9, since it is a Clifford semigroup",
+            idempotents=semigroup.idempotents,
+        )
+    if semigroup.nilpotency:
+        return found(
+            "P",
+            f"by Corollary 3.4, since it is {semigroup.nilpotency}-nilpotent",
+            zero=semigroup.idempotents,
+        )
+    if is_nilpotent_extension(semigroup):
+        reason = "by Corollary 4.10, since it extends this Clifford ideal by a nilpotent semigroup"
+        return found("P", reason, ideal=semigroup.ideal(semigroup.idempotents))
+    for side, kind in (semigroup, ""), (semigroup._dual, "the dual of "):
+        if t2 := as_t2(side):
+            reason = f"by Theorem 2.3, since it is {kind}T_2"
+            return found(
+                "P", reason, identity=[t2.identity], swap=[t2.swap], constants=t2.constants
+            )
+        if not semigroup.is_commutative and (generators := _t3_within(side)):
+            return found(
+                "PSPACE-complete",
+                f"by Theorem 2.2, since these elements generate {kind}T_3",
+                generators=generators,
+            )
+    if pair := hard_pair(semigroup):
+        fact = "e is idempotent, e a = a e = a, and a generates no group"
+        if semigroup.is_commutative:
+            return found(
+                "NP-complete",
+                f"by Theorem 1.3, since it is commutative, {fact}",
+                e=pair[:1],
+                a=pair[1:],
+            )
+        return found("NP-hard", f"by Lemma 5.2, since {fact}", e=pair[:1], a=pair[1:])
+    return found("not classified", "it is in PSPACE by Theorem 2.1, and no other theorem applies")
+
+
+def hard_pair(semigroup: FiniteSemigroup) -> tuple[int, int] | None:
+    """The e and a of Lemma 5.2."""
+    table = semigroup.table
+    outside = [a for a in range(len(table)) if not semigroup._in_group(a)]
+    return next(
+        ((e, a) for e in semigroup.idempotents for a in outside if table[e][a] == table[a][e] == a),
+        None,
+    )
+
+
+def is_nilpotent_extension(semigroup: FiniteSemigroup) -> bool:
+    """Condition 3 of Lemma 4.11."""
+    return all(map(semigroup._is_central, semigroup.idempotents)) and hard_pair(semigroup) is None
+
+
+def conditions(semigroup: FiniteSemigroup) -> tuple[bool, bool, bool, bool]:
+    """An ideal with a nilpotent quotient holds every idempotent, and a Clifford ideal holds only
+    group elements. So the ideal of conditions 1 and 4 can only be the set of those."""
+    table, elements = semigroup.table, range(len(semigroup))
+
+    def is_clifford(part: Collection[int]) -> bool:
+        central = all(table[e][a] == table[a][e] for e in semigroup.idempotents for a in part)
+        return central and all(map(semigroup._in_group, part))
+
+    groups = tuple(filter(semigroup._in_group, elements))
+    extends = (
+        semigroup.ideal(groups) == groups and semigroup.rees_quotient(groups).nilpotency is not None
+    )
+    retraction = [table[a][semigroup._idempotent_power[a]] for a in elements]
+    retracts = all(
+        retraction[table[a][g]] == table[retraction[a]][retraction[g]]
+        for a in elements
+        for g in semigroup._generators
+    )
+    return (
+        extends and is_clifford(groups),
+        is_clifford(semigroup.ideal(semigroup.idempotents)),
+        is_nilpotent_extension(semigroup),
+        extends and retracts and is_clifford(set(retraction)),
+    )
+
+
+def as_t2(semigroup: FiniteSemigroup) -> T2 | None:
+    maps = (0, 1), (1, 0), (0, 0), (1, 1)
+    for order in permutations(range(4)) if len(semigroup) == 4 else ():
+        element = dict(zip(maps, order, strict=True))
+        if all(
+            semigroup.table[element[f]][element[g]] == element[g[f[0]], g[f[1]]]
+            for f, g in product(maps, maps)
+        ):
+            return T2(order[0], order[1], (order[2], order[3]))
+    return None
+
+
+def _t3_within(semigroup: FiniteSemigroup) -> tuple[int, int, int] | None:
+    """A 3-cycle, a transposition and an idempotent of rank 2."""
+    table = semigroup.table
+    for e, cycle, swap in _symmetric_groups(semigroup):
+        for merge in semigroup.idempotents:
+            fits = table[e][merge] == table[merge][e] == table[swap][merge] == merge != e
+            if fits and _is_embedding(semigroup, (cycle, swap, merge)):
+                return cycle, swap, merge
+    return None
+
+
+def _symmetric_groups(semigroup: FiniteSemigroup) -> Iterator[tuple[int, int, int]]:
+    table = semigroup.table
+    for group in semigroup.green.H:
+        if len(group) % 6 == 0 and (e := semigroup._idempotent_power[group[0]]) in group:
+            cycles = [a for a in group if a != e == table[table[a][a]][a]]
+            for cycle, swap in product(cycles, [a for a in group if a != e == table[a][a]]):
+                checkpoint()
+                if table[table[cycle][swap]][cycle] == swap:
+                    yield e, cycle, swap
+
+
+def _is_embedding(semigroup: FiniteSemigroup, images: tuple[int, ...]) -> bool:
+    image: dict[tuple[int, ...], int] = dict(zip(_T3_GENERATORS, images, strict=True))
+    for f in (queue := list(image)):
+        for g in _T3_GENERATORS:
+            composed, value = tuple(g[x] for x in f), semigroup.table[image[f]][image[g]]
+            if composed not in image:
+                queue.append(composed)
+            if image.setdefault(composed, value) != value:
+                return False
+    return len(set(image.values())) == 27
