@@ -50,9 +50,10 @@ void bind_commutative(nb::module_& module) {
   nb::class_<Buchberger>(module, "Buchberger")
       .def("__init__",
            [](Buchberger* self, std::size_t letters, SparseRelations relations,
-              std::vector<Dense> rows, bool lex, std::size_t threads, bool with_proofs) {
-             new (self) Buchberger(letters, std::move(relations), {std::move(rows), lex}, threads,
-                                   with_proofs);
+              std::vector<Dense> rows, bool lex, Dense grading, std::size_t threads,
+              bool with_proofs) {
+             new (self) Buchberger(letters, std::move(relations), {std::move(rows), lex},
+                                   std::move(grading), threads, with_proofs);
            })
       .def("run", &Buchberger::run, WithoutGil())
       .def("join", &Buchberger::join, WithoutGil())

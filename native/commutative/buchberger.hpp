@@ -1,5 +1,6 @@
 // The reduced Gröbner basis of a binomial ideal, by Buchberger's algorithm on pairs of words, low
 // degrees first. No common factor is ever cancelled, so it is right for every presentation.
+// Degrees are by a `grading`. If no relation changes it, no rule is ever found that is not needed.
 //
 // A new rule is paired only with those earlier ones whose left sides add least to its own, which
 // is enough (Gebauer and Möller, "On an installation of Buchberger's algorithm"). Threads find
@@ -19,12 +20,13 @@ using SparseRelations = std::vector<std::pair<Sparse, Sparse>>;
 
 class Buchberger {
  public:
-  Buchberger(std::size_t letters, SparseRelations relations, TermOrder order, std::size_t threads,
-             bool with_proofs)
+  Buchberger(std::size_t letters, SparseRelations relations, TermOrder order, Dense grading,
+             std::size_t threads, bool with_proofs)
       : letters_(letters),
         threads_(threads),
         relations_(std::move(relations)),
         order_(std::move(order)),
+        grading_(std::move(grading)),
         tracing_(with_proofs ? &proofs_ : nullptr) {
     proofs_.given = relations_.size();
     Dense left, right;
@@ -89,6 +91,13 @@ class Buchberger {
   };
 
   bool is_complete() const { return batch_.empty() && queue_.empty() && paired_ == rules_.size(); }
+
+  // For choosing what to do first; it need not be exact.
+  double degree_of(const Dense& word) const {
+    double degree = 0;
+    for (std::size_t i = 0; i < letters_; ++i) degree += 1.0 * grading_[i] * word[i];
+    return degree;
+  }
 
   void push(Pair pair) {
     queue_.push_back(pair);
@@ -225,7 +234,8 @@ class Buchberger {
     for (const Quotient& quotient : least) {
       if (quotient.word == lefts.word(quotient.rule)) continue;  // Coprime left sides always join.
       double added = 0;
-      for (const auto& [letter, exponent] : quotient.word) added += exponent;
+      for (const auto& [letter, exponent] : quotient.word)
+        added += 1.0 * grading_[letter] * exponent;
       partners.pairs.push_back({degree + added, newer, quotient.rule});
     }
     for (State older = 0; older < newer; ++older)
@@ -257,6 +267,7 @@ class Buchberger {
   std::size_t letters_, threads_;
   SparseRelations relations_;
   TermOrder order_;
+  Dense grading_;
   Proofs proofs_;
   Proofs* tracing_;
   BinomialRules rules_;

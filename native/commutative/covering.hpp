@@ -92,7 +92,7 @@ class Covering {
     for (std::size_t i = 0; start_ && i < letters_; ++i)
       lacking += std::max<Exponent>(0, word[i] - (*start_)[i]);
     if (start_ && lacking == 0) goal_ = size();
-    queue_.emplace_back(lacking, degree_of(word), size());
+    queue_.emplace_back(lacking, std::accumulate(word.begin(), word.end(), 0.0), size());
     std::ranges::push_heap(queue_, std::greater());
     origins_.push_back(origin);
     found_.add(sparse(word));

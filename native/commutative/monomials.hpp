@@ -50,11 +50,6 @@ inline bool divides(const Sparse& part, const Dense& word) {
   return true;
 }
 
-// For choosing what to do first; it need not be exact.
-inline double degree_of(const Dense& word) {
-  return std::accumulate(word.begin(), word.end(), 0.0);
-}
-
 struct Binomial {
   Sparse left, change;  // The right side is their sum.
   Reason reason = 0;

@@ -168,6 +168,7 @@ class Buchberger:
         relations: _Binomials,
         rows: Sequence[_Word],
         lex: bool,
+        grading: _Word,
         threads: int,
         with_proofs: bool,
         /,

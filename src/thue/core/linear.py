@@ -17,7 +17,7 @@ from thue.core.limits import checkpoint, paced, seconds_left
 
 Key = TypeVar("Key", bound=Hashable)
 
-_DENOMINATORS = (1, 100, 10_000, 1_000_000)
+_DENOMINATORS = (1, 6, 100, 10_000, 1_000_000)
 
 
 def weigh(vector: Mapping[Key, int], weights: Mapping[Key, int]) -> int:
@@ -40,7 +40,7 @@ def positive_weights(
         values = _solve(keys, rows, side_conditions, all_positive)
         for weights in _roundings(keys, values, all_positive) if values else ():
             sums = [weigh(row, weights) for row in paced([*rows, *side_conditions])]
-            if min(sums) >= 0 and max(sums[: len(rows)]) > 0:
+            if min(sums) >= 0 and (all if all_positive else any)(sums[: len(rows)]):
                 return weights
     return None
 
@@ -95,5 +95,6 @@ def _roundings(keys: list[Key], values: list[float], has_room: bool) -> list[dic
             fractions = [Fraction(value).limit_denominator(denominator) for value in values]
             scale = math.lcm(*(value.denominator for value in fractions))
             whole = [int(value * scale) for value in fractions]
-        found.append({key: value for key, value in zip(keys, whole, strict=True) if value > 0})
+        common = math.gcd(*whole)
+        found.append({key: n // common for key, n in zip(keys, whole, strict=True) if n > 0})
     return found

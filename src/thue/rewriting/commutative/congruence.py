@@ -11,12 +11,20 @@ from thue import _native
 from thue.core.answers import counted
 from thue.core.errors import Limit, LimitReached
 from thue.core.lattices import Lattice
-from thue.core.limits import checkpoint, limits, report, reserve_time, unlimited
+from thue.core.limits import MAX_EXPONENT, checkpoint, limits, report, reserve_time, unlimited
 from thue.core.race import cores
 from thue.rewriting.answers import Completion, Equality, answer_equality
 from thue.rewriting.commutative import steps
 from thue.rewriting.commutative.orders import TermOrder
-from thue.rewriting.commutative.words import CommutativeWord, Sparse, minus, sparse
+from thue.rewriting.commutative.words import (
+    CommutativeWord,
+    Sparse,
+    Vector,
+    change,
+    dense,
+    minus,
+    sparse,
+)
 from thue.rewriting.derivations import Derivation, Reduction
 from thue.rewriting.strings.reduction import FAILURES, PAUSED
 
@@ -28,13 +36,33 @@ Relations = Sequence[tuple[Sparse, Sparse]]
 EFFORT_A_TURN = 2_000_000
 _MOST_STEPS = 2_000_000
 _EFFORT_FOR_WEIGHTS = 100_000
+_EFFORT_FOR_A_GRADING = 10_000
 _SECONDS_TO_HAND_OVER_A_RULE = 4e-5
 
 
 def buchberger(
     letters: int, relations: Relations, order: TermOrder, with_proofs: bool = False
 ) -> _native.Buchberger:
-    return _native.Buchberger(letters, relations, *order.for_kernel(letters), cores(), with_proofs)
+    rows, lex = order.for_kernel(letters)
+    grading = _grading(letters, relations, order)
+    return _native.Buchberger(letters, relations, rows, lex, grading, cores(), with_proofs)
+
+
+def _grading(letters: int, relations: Relations, order: TermOrder) -> Vector:
+    """Positive weights that no relation changes, if some are at hand; otherwise length."""
+
+    def fits(weights: Vector) -> bool:
+        return all(0 < weight < MAX_EXPONENT for weight in weights) and all(
+            sum(weights[i] * n for i, n in left) == sum(weights[i] * n for i, n in right)
+            for left, right in relations
+        )
+
+    length = (1,) * letters
+    if found := next(filter(fits, [length, *order.rows]), None):
+        return found
+    lattice = Lattice((dict(change(*sides)) for sides in relations), _EFFORT_FOR_A_GRADING)
+    weights = dense(list((lattice.orthogonal(range(letters)) or {}).items()), letters)
+    return weights if fits(weights) else length
 
 
 def run(kernel: _native.Buchberger, enough: Callable[[], object] = lambda: None) -> bool:

@@ -37,10 +37,8 @@ class TermOrder(NamedTuple):
 
     def for_kernel(self, letters: int) -> tuple[Sequence[Vector], bool]:
         """Rows of weights, and whether lex breaks their ties."""
-        return [(1,) * letters] if self.name == "deglex" else self.rows, self.name in (
-            "lex",
-            "deglex",
-        )
+        rows = [(1,) * letters] if self.name == "deglex" else self.rows
+        return rows, self.name in ("lex", "deglex")
 
 
 def read_term_order(text: str, letters: Sequence[str], written: Sequence[str]) -> TermOrder:

@@ -27,7 +27,7 @@ from thue.core.limits import MAX_EXPONENT, checkpoint, limits, paced
 from thue.core.words import Word, quote
 from thue.rewriting.base import System
 from thue.rewriting.commutative.orders import TermOrder, read_term_order
-from thue.rewriting.commutative.words import CommutativeWord, Sparse, Vector
+from thue.rewriting.commutative.words import CommutativeWord, Sparse, Vector, change
 from thue.rewriting.relations import lines_or_items
 from thue.rewriting.rules import Rule
 
@@ -398,12 +398,7 @@ class CommutativeSystem(System):
 
     @cached_property
     def _changes(self) -> list[Sparse]:
-        changes: list[Sparse] = []
-        for left, right in paced(self._relations):
-            gains = Counter(dict(right))
-            gains.subtract(dict(left))
-            changes.append(sorted((letter, gain) for letter, gain in gains.items() if gain))
-        return changes
+        return [change(left, right) for left, right in paced(self._relations)]
 
     @cached_property
     def _reducer(self) -> _native.BinomialReducer:

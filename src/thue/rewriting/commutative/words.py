@@ -78,3 +78,10 @@ def minus(u: Vector, v: Vector) -> Vector:
 
 def divides(u: Vector, v: Vector) -> bool:
     return all(map(le, u, v))
+
+
+def change(left: Sparse, right: Sparse) -> Sparse:
+    gains = dict(right)
+    for letter, exponent in left:
+        gains[letter] = gains.get(letter, 0) - exponent
+    return sorted(item for item in gains.items() if item[1])
