@@ -45,13 +45,13 @@ def run_singular(system, folder):
     def text(word):
         return "*".join(f"{name[letter]}^{exponent}" for letter, exponent in word.items()) or "1"
 
-    (folder / "in").write_text(f"""
+    (folder / "script").write_text(f"""
         ring base = 32003, ({",".join(reversed(name.values()))}), ({"".join(rows)} dp);
         option(redSB);
         ideal given = {", ".join(f"{text(left)}-{text(right)}" for left, right in system.rules)};
         size(std(given));
         quit;""")
-    run = measure(["Singular", "--quiet", "--no-tty", folder / "in"], LIMIT)
+    run = measure(["Singular", "--quiet", "--no-tty", folder / "script"], LIMIT)
     return run, None if run.output is None else int(run.output.split()[-1])
 
 

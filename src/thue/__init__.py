@@ -21,6 +21,8 @@ if typing.TYPE_CHECKING:
     from thue.automata.dfa import DFA as DFA
     from thue.automata.growth import Growth as Growth
     from thue.automata.scanning import Scan as Scan
+    from thue.checker.verification import Verification as Verification
+    from thue.checker.verification import verify as verify
     from thue.core.answers import Answer as Answer
     from thue.core.answers import Verdict as Verdict
     from thue.core.errors import InputError as InputError
@@ -69,6 +71,7 @@ _PUBLIC = {
     "automata.dfa": "DFA",
     "automata.growth": "Growth",
     "automata.scanning": "Scan",
+    "checker.verification": "Verification verify",
     "core.answers": "Answer Verdict",
     "core.errors": "InputError Limit LimitReached ThueError Undecided",
     "formats.loading": "load parse",

@@ -53,10 +53,13 @@ def test_a_name_that_pyformlang_would_misread_is_refused():
 
 def test_json_is_the_transition_table():
     dfa = thue.StringSystem(["a b -> 1"]).automaton(minimal=True)
-    assert json.loads(json.dumps(dfa.to_json())) == {
-        "letters": ["a", "b"],
-        "states": 3,
-        "start": 0,
-        "accepting": [2],
-        "transitions": [[1, 0], [1, 2], [2, 2]],
-    }
+    assert (
+        json.loads(json.dumps(dfa.to_json())).items()
+        >= {
+            "letters": ["a", "b"],
+            "states": 3,
+            "start": 0,
+            "accepting": [2],
+            "transitions": [[1, 0], [1, 2], [2, 2]],
+        }.items()
+    )

@@ -105,10 +105,10 @@ class AhoCorasick(DFA):
             return regex_of_patterns(self._letters, self._patterns)
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self._letters, self._patterns, self._complemented
+        return self._settings(), self._patterns
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self._letters, self._patterns, self._complemented = state
+        vars(self).update(state[0], _patterns=state[1])
         self._kernel = _native.PointerDfa(len(self._letters), self._patterns)
         self._kernel.explore()
 

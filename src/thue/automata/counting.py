@@ -43,7 +43,7 @@ class Count(Result):
             )
         return "\n".join(lines + [format_word(word) for word in paced(self.words, 64)])
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         return {
             "count": as_json(self.count),
             "reason": self.reason,

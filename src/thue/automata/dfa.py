@@ -16,7 +16,7 @@ from typing import Any, Self
 
 from thue import _native
 from thue.automata import bridges
-from thue.core.answers import Drawable, Json, counted
+from thue.core.answers import Drawable, Json, counted, saved_answer
 from thue.core.errors import InputError
 from thue.core.limits import limits, paced
 from thue.core.notation import Notation
@@ -27,6 +27,9 @@ _NEGATE = bytes.maketrans(b"\0\1", b"\1\0")
 
 class DFA(Drawable):
     """States are the numbers from 0, the start, in breadth-first order. Systems build these."""
+
+    _system: object = None
+    _is_minimal = False
 
     def __init__(self, letters: Word, kernel: _native.Dfa, *, complemented: bool = False) -> None:
         self._letters = letters
@@ -78,7 +81,9 @@ class DFA(Drawable):
     def minimal(self, *, time: float | None = None, memory: int | str | None = None) -> DFA:
         """The minimal automaton. Equal languages over the same letters give equal results."""
         with limits(time, memory):
-            return DFA(self._letters, self._kernel.minimal(), complemented=self._complemented)
+            other = DFA(self._letters, self._kernel.minimal(), complemented=self._complemented)
+        other._system, other._is_minimal = self._system, True
+        return other
 
     def to_json(self) -> Json:
         return {
@@ -132,12 +137,11 @@ class DFA(Drawable):
         return "\n".join(lines)
 
     def __getstate__(self) -> tuple[Any, ...]:
-        kernel = self._kernel
-        return self._letters, kernel.table(), kernel.accepting_flags(), self._complemented
+        return self._settings(), self._kernel.table(), self._kernel.accepting_flags()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self._letters, table, flags, self._complemented = state
-        self._kernel = _native.Dfa(len(self._letters), table, flags)
+        vars(self).update(state[0])
+        self._kernel = _native.Dfa(len(self._letters), *state[1:])
 
     def __copy__(self) -> Self:
         other = object.__new__(type(self))
@@ -152,6 +156,10 @@ class DFA(Drawable):
     @cached_property
     def _codes(self) -> dict[str, int]:
         return {letter: code for code, letter in enumerate(self._letters)}
+
+    def _settings(self) -> dict[str, Any]:
+        names = "_letters", "_complemented", "_system", "_is_minimal"
+        return {name: getattr(self, name) for name in names}
 
     def _checked(self, state: int) -> int:
         if not (isinstance(state, int) and 0 <= state < self.states):
@@ -187,10 +195,13 @@ class DFA(Drawable):
 
     def _json_stream(self) -> Json:
         """The long lists are iterators: as Python lists they would dwarf the automaton."""
-        return {
+        problem = {"question": "automaton", "system": self._system}
+        problem |= {"minimal": self._is_minimal, "irreducible": self._complemented}
+        values = {
             "letters": list(self._letters),
             "states": self.states,
             "start": 0,
             "accepting": self._accepting_states(),
             "transitions": self._rows(),
         }
+        return saved_answer(values, None, problem)

@@ -50,7 +50,7 @@ class Scan(Result):
             lines[0] += f" in {counted(self.characters, 'character')}: {LimitReached(self.stopped)}"
         return "\n".join(lines + [f"rule {rule} ends at {end}" for rule, end in self.matches])
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         matches = [match._asdict() for match in self.matches]
         return {"matches": matches, "characters": self.characters}
 

@@ -6,10 +6,12 @@ import math
 from argparse import Action, ArgumentParser, RawDescriptionHelpFormatter
 from typing import Any
 
-from thue.cli.commands import COMMANDS
+from thue.cli.commands import COMMANDS, Command
 from thue.core.limits import DEFAULT_SECONDS
 
-_EXIT_STATUS = "Exit status: 0 answered, 2 bad input, 3 undecided."
+_EXIT_STATUS = "Exit status: 0 answered, 2 bad input, 3 undecided; for verify, 1 false evidence."
+_BATCH_SUMMARY = "one question over many files, each in its own process"
+_BATCH_EXAMPLE = "batch terminating examples/triangle.thue examples/collapse.thue -o results.jsonl"
 
 
 class _Version(Action):
@@ -20,43 +22,76 @@ class _Version(Action):
         parser.exit()
 
 
-def build_parser() -> ArgumentParser:
-    parser = ArgumentParser(
-        prog="thue",
-        description="Ask a question about a rewriting system: yes or no with evidence, or maybe.",
-        epilog=f"example:\n  thue {COMMANDS[1].name} {COMMANDS[1].example}\n\n{_EXIT_STATUS}",
-        formatter_class=RawDescriptionHelpFormatter,
-        allow_abbrev=False,
-    )
+def build_parser(with_batch: bool) -> ArgumentParser:
+    """The grammar of batch doubles the work, so it is there only on request."""
+    summary = "ask a question about a rewriting system: yes or no with evidence, or maybe"
+    parser = ArgumentParser(prog="thue", **_help(summary, f"ground {COMMANDS[1].example}"))
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in COMMANDS:
-        subparser = subparsers.add_parser(
-            command.name,
-            help=command.summary,
-            description=command.summary[0].upper() + command.summary[1:],
-            epilog=f"example:\n  thue {command.name} {command.example}\n\n{_EXIT_STATUS}",
-            formatter_class=RawDescriptionHelpFormatter,
-            allow_abbrev=False,
-        )
-        subparser.set_defaults(command=command, draw=None)
-        subparser.add_argument("file", metavar="FILE", help="the system; - is standard input")
-        for flags, options in command.arguments:
-            subparser.add_argument(*flags, **options)
-        if command.writes:
-            subparser.add_argument("-o", "--output", metavar="OUT", help="save the system there")
-            subparser.add_argument("--format", help="thue, kbmag, ari, trs, srs or pnml")
-        _add_shared_options(subparser, draws=command.picture is not None)
+        options = _help(command.summary, f"{command.name} {command.example}")
+        _add_single(subparsers.add_parser(command.name, help=command.summary, **options), command)
+    batch = subparsers.add_parser(
+        "batch", help=_BATCH_SUMMARY, **_help(_BATCH_SUMMARY, _BATCH_EXAMPLE)
+    )
+    subparsers = batch.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in COMMANDS if with_batch else ():
+        options = _help(command.summary, _BATCH_EXAMPLE)
+        _add_batch(subparsers.add_parser(command.name, help=command.summary, **options), command)
     return parser
 
 
-def _add_shared_options(parser: ArgumentParser, *, draws: bool) -> None:
+def _help(summary: str, example: str) -> dict[str, Any]:
+    return {
+        "description": summary[0].upper() + summary[1:],
+        "epilog": f"example:\n  thue {example}\n\n{_EXIT_STATUS}",
+        "formatter_class": RawDescriptionHelpFormatter,
+        "allow_abbrev": False,
+    }
+
+
+def _add_single(parser: ArgumentParser, command: Command) -> None:
+    parser.set_defaults(draw=None)
+    content = "the system" if command.method else "an answer, saved with --json"
+    parser.add_argument("file", metavar="FILE", help=f"{content}; - is standard input")
+    for flags, options in command.arguments:
+        parser.add_argument(*flags, **options)
+    if command.writes:
+        parser.add_argument("-o", "--output", metavar="OUT", help="save the system there")
+        parser.add_argument("--format", help="thue, kbmag, ari, trs, srs or pnml")
+    parser.add_argument("--json", action="store_true", help="reply in JSON")
+    _add_shared_options(parser, command)
+    if command.picture:
+        parser.add_argument("--draw", metavar="PICTURE", help="write a .svg, .png, .pdf or .dot")
+
+
+def _add_batch(parser: ArgumentParser, command: Command) -> None:
+    def processes(text: str) -> int:
+        if (value := int(text)) < 1:
+            raise ValueError(text)
+        return value
+
+    parser.add_argument("files", metavar="FILE", nargs="+", help="or a folder, for all its files")
+    for flags, options in command.arguments:
+        if "nargs" in options:  # It could not be told from one more file.
+            flags, options = (f"--{flags[0]}",), {**options, "nargs": None}
+        parser.add_argument(*flags, **options)
+    meaning = "add the JSON lines there, and skip the problems that have theirs"
+    parser.add_argument("-o", "--output", metavar="RESULTS", help=meaning)
+    parser.add_argument("--json", action="store_true", help="changes nothing: the lines are JSON")
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--jobs", type=processes, metavar="N", help="problems at a time; default 1")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="run them on this Dask cluster")
+    _add_shared_options(parser, command)
+
+
+def _add_shared_options(parser: ArgumentParser, command: Command) -> None:
     def seconds(text: str) -> float:
         if math.isnan(value := float(text.removesuffix("s"))) or value < 0:
             raise ValueError(text)
         return value
 
-    parser.add_argument("--json", action="store_true", help="reply in JSON")
+    parser.set_defaults(command=command, reversible=False)
     parser.add_argument(
         "--time",
         type=seconds,
@@ -65,6 +100,7 @@ def _add_shared_options(parser: ArgumentParser, *, draws: bool) -> None:
         help=f"default {DEFAULT_SECONDS:.0f}; inf for no limit",
     )
     parser.add_argument("--memory", metavar="SIZE", help="like 2G; default half the machine's")
-    parser.add_argument("--reversible", action="store_true", help="add what inverses a net lacks")
-    if draws:
-        parser.add_argument("--draw", metavar="PICTURE", help="write a .svg, .png, .pdf or .dot")
+    if command.method:
+        parser.add_argument(
+            "--reversible", action="store_true", help="add what inverses a net lacks"
+        )

@@ -18,7 +18,7 @@ class Argument(NamedTuple):
 
 
 class Command(NamedTuple):
-    """`call` gets the system's `method` and the arguments. `picture` chooses what to draw.
+    """`call` gets the system's `method`, if any, and the arguments. `picture` chooses what to draw.
 
     `unknown` are the JSON keys of a reply that a limit left with nothing to say.
     `needs` says how to make a system that the command applies to. One that `writes` a system
@@ -59,6 +59,12 @@ def _scan(scan: Any, arguments: Namespace) -> Any:
     if arguments.file == arguments.textfile == STANDARD_INPUT:
         raise InputError("standard input cannot be both the system and the text")
     return scan(stream_text(arguments.textfile))
+
+
+def _verify(_: None, arguments: Namespace) -> Any:
+    from thue.checker.verification import verify
+
+    return verify(arguments.file)
 
 
 def _irreducible_words(system: Any, count: Any) -> object:
@@ -114,6 +120,7 @@ _METHOD = _argument(
 )
 _COMMUTATIVE = "Give a Petri net, or add the line commutative: yes."
 _DERIVATION = _flag("--derivation", "also give the steps")
+_LEMMAS = _flag("--derivation", "in the JSON, also derive the complete system, for verify")
 
 COMMANDS = (
     Command(
@@ -214,11 +221,14 @@ COMMANDS = (
         "the reduced complete system",
         "examples/triangle.thue -o complete.thue",
         "complete",
-        lambda complete, arguments: complete(**_given(complete, arguments, "degree", "method")),
+        lambda complete, arguments: complete(
+            **_given(complete, arguments, "degree", "method", "derivation")
+        ),
         ("rules",),
         (
             _number("--degree", "for polynomials, leave out overlaps of more than N letters"),
             _METHOD,
+            _LEMMAS,
         ),
         writes=True,
     ),
@@ -239,10 +249,10 @@ COMMANDS = (
         "examples/triangle.thue --list 12 --draw cayley.svg",
         "size",
         lambda size, arguments: size(
-            words=arguments.list, **_given(size, arguments, "lengths", "growth")
+            words=arguments.list, **_given(size, arguments, "lengths", "growth", "derivation")
         ),
         ("size",),
-        (*_LISTING, _flag("--growth", "give the growth series of the normal forms")),
+        (*_LISTING, _flag("--growth", "give the growth series of the normal forms"), _LEMMAS),
     ),
     Command(
         "class",
@@ -332,5 +342,14 @@ COMMANDS = (
         ("complexity",),
         picture=lambda problem, answer: getattr(problem, "semigroup", problem),
         needs="For classify, give JSON with a table.",
+    ),
+    Command(
+        "verify",
+        "does the evidence of a saved answer prove it?",
+        "examples/answer.json",
+        "",
+        _verify,
+        ("answer", "checked", "unchecked"),
+        picture=None,
     ),
 )

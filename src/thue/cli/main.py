@@ -20,7 +20,7 @@ from thue.cli.replies import choose_format, empty_reply, reply, system_reply
 from thue.core.errors import InputError, LimitReached, ThueError
 from thue.core.limits import Budget, limits, unlimited
 
-ANSWERED, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 2, 3, 130
+ANSWERED, FALSE_EVIDENCE, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
 
 
 def run() -> NoReturn:
@@ -46,8 +46,13 @@ def run() -> NoReturn:
 
 
 def main(words: Sequence[str]) -> int:
-    arguments = build_parser().parse_args(words)
+    is_batch = list(words[:1]) == ["batch"]
+    arguments = build_parser(is_batch).parse_args(words)
     try:
+        if is_batch:
+            from thue.cli.batch.running import run_batch
+
+            return ANSWERED if run_batch(arguments.command, arguments) else UNDECIDED
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
             return _answer(arguments.command, arguments)
@@ -57,8 +62,6 @@ def main(words: Sequence[str]) -> int:
 
 
 def _answer(command: Command, arguments: Namespace) -> int:
-    from thue.formats.loading import load
-
     if arguments.draw:
         from thue.viz.drawing import picture_format
 
@@ -66,12 +69,7 @@ def _answer(command: Command, arguments: Namespace) -> int:
     try:
         with limits(arguments.time, arguments.memory) as budget, _interruptible(budget):
             with showing_progress(budget, command.name):
-                system = load(arguments.file, reversible=arguments.reversible)
-                if hasattr(arguments, "file2"):
-                    arguments.other = load(arguments.file2, reversible=arguments.reversible)
-                method = _method(system, command)
-                if command.writes:
-                    choose_format(system, arguments)
+                system, method = _prepared(command, arguments) if command.method else (None, None)
                 result = command.call(method, arguments)
                 pieces = _reply(command, result, arguments)
             sys.stdout.writelines(pieces)
@@ -83,15 +81,17 @@ def _answer(command: Command, arguments: Namespace) -> int:
     except LimitReached as stop:
         sys.stdout.writelines(empty_reply(command.unknown, stop, as_json=arguments.json))
         return UNDECIDED
-    undecided = getattr(result, "stopped", None) or getattr(result, "verdict", None) == "maybe"
-    return UNDECIDED if undecided else ANSWERED
+    verdict = getattr(result, "verdict", None)
+    if command.name == "verify" and verdict == "no":
+        return FALSE_EVIDENCE
+    return UNDECIDED if getattr(result, "stopped", None) or verdict == "maybe" else ANSWERED
 
 
 def _reply(command: Command, result: Any, arguments: Namespace) -> list[str]:
     if command.writes:  # A system is the work itself, and is never cut.
         with unlimited():
             return system_reply(result, arguments)
-    if not getattr(result, "stopped", None):
+    if command.method and not getattr(result, "stopped", None):
         return reply(result, as_json=arguments.json)
     with unlimited():
         return reply(result._brief(), as_json=arguments.json)
@@ -111,12 +111,20 @@ def _draw(command: Command, system: object, result: object, path: str) -> bool:
     return True
 
 
-def _method(system: object, command: Command) -> Any:
+def _prepared(command: Command, arguments: Namespace) -> tuple[object, Any]:
+    """The system in the file, and its method for the command."""
+    from thue.formats.loading import load
+
+    system = load(arguments.file, reversible=arguments.reversible)
     if not hasattr(system, command.method):
         others = ", ".join(other.name for other in COMMANDS if hasattr(system, other.method))
         remedy = " ".join([f"These do: {others}.", command.needs]).strip()
         raise InputError(f"{command.name} does not apply to {kind_of(system)}", remedy)
-    return getattr(system, command.method)
+    if hasattr(arguments, "file2"):
+        arguments.other = load(arguments.file2, reversible=arguments.reversible)
+    if command.writes:
+        choose_format(system, arguments)
+    return system, getattr(system, command.method)
 
 
 @contextmanager

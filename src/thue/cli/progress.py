@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from thue.core.limits import Budget
@@ -47,3 +47,19 @@ def showing_progress(budget: Budget, title: str) -> Iterator[None]:
     finally:
         finished.set()
         watcher.join()
+
+
+@contextmanager
+def showing_share(title: str, total: int) -> Iterator[Callable[[], None]]:
+    """A bar, and the function that moves it on by one."""
+    if not sys.stderr.isatty():
+        yield lambda: None
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as display:
+        task = display.add_task(title, total=total)
+        yield lambda: display.advance(task)

@@ -9,11 +9,9 @@ from itertools import islice
 from time import monotonic
 from typing import Any
 
-from thue.core.answers import Json, sentence
+from thue.core.answers import FORMAT, Json, sentence
 from thue.core.errors import LimitReached
 from thue.core.limits import checkpoint
-
-FORMAT = 1
 
 
 def reply(result: Any, *, as_json: bool) -> list[str]:
@@ -21,7 +19,7 @@ def reply(result: Any, *, as_json: bool) -> list[str]:
     if not as_json:
         return [str(result), "\n"]
     values = result._json_stream() if hasattr(result, "_json_stream") else result.to_json()
-    return list(_encode({"format": FORMAT, **values, "stopped": getattr(result, "stopped", None)}))
+    return list(_encode({"format": FORMAT, **values, "stopped": values.get("stopped")}))
 
 
 def choose_format(system: object, arguments: Namespace) -> None:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any
+from typing import Any, Self
 
+from thue.core.elements import as_json
 from thue.core.errors import Limit, LimitReached, Undecided
 
 Json = dict[str, Any]
+
+FORMAT = 1
 
 
 class Verdict(StrEnum):
@@ -36,6 +39,17 @@ class Result(Drawable):
     """The outcome of a computation that a limit may end early; `stopped` then names it."""
 
     stopped: Limit | None = None
+    _problem: Json | None = field(default=None, repr=False, compare=False)
+
+    def to_json(self) -> Json:
+        """What the command prints with --json. It holds the problem, so `verify` can check it."""
+        return saved_answer(self._values(), self.stopped, self._problem)
+
+    def _values(self) -> Json:
+        raise NotImplementedError
+
+    def _posed(self, question: str, system: object, **arguments: object) -> Self:
+        return replace(self, _problem={"question": question, "system": system, **arguments})
 
     def _why_stopped(self) -> str:
         return sentence(str(LimitReached(self.stopped))) if self.stopped else ""
@@ -58,11 +72,16 @@ class Answer(Result):
     def __str__(self) -> str:
         return "\n".join([self.verdict.name, sentence(self.reason), *self._evidence()])
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         return {"answer": self.verdict.value, "reason": self.reason}
 
     def _evidence(self) -> list[str]:
         return []
+
+
+def saved_answer(values: Json, stopped: Limit | None, problem: Json | None) -> Json:
+    posed = {} if problem is None else {"problem": as_json(problem)}
+    return {"format": FORMAT, **values, "stopped": stopped and stopped.value, **posed}
 
 
 def sentence(clause: str) -> str:

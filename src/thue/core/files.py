@@ -99,8 +99,8 @@ def stream_text(path: Path, most_bytes: int | None = None) -> Iterator[str]:
         raise InputError(cause, "Save it again as UTF-8.", name) from None
 
 
-def read_text(path: Path) -> str:
-    text = "".join(stream_text(path, MAX_FILE_BYTES))
+def read_text(path: Path, most_bytes: int = MAX_FILE_BYTES) -> str:
+    text = "".join(stream_text(path, most_bytes))
     if "\0" in text:
         raise InputError("this is not a text file", "Save it as plain text.", file_name(path))
     return text

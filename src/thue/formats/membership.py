@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from thue.core.errors import InputError, Source
-from thue.formats.json_text import read_json
+from thue.core.json_text import read_json
 from thue.semigroups.finite import FiniteSemigroup
 from thue.semigroups.problems import MembershipProblem
 

@@ -28,8 +28,8 @@ class Analysis(Answer):
     pairs: tuple[CriticalPair[Any], ...] = field(default=(), repr=False)
     _details: tuple[str, ...] = field(default=(), repr=False)
 
-    def to_json(self) -> Json:
-        return {**super().to_json(), "proof": as_json(self.proof)}
+    def _values(self) -> Json:
+        return {**super()._values(), "proof": as_json(self.proof)}
 
     def _evidence(self) -> list[str]:
         lines = list(self._details)

@@ -79,7 +79,7 @@ class CriticalPairs(Result, Generic[Element]):
             headline += f", and maybe more: {LimitReached(self.stopped)}"
         return "\n".join([headline, *map(str, paced(self.pairs, 64))])
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         return {"pairs": [pair.to_json() for pair in paced(self.pairs, 64)]}
 
     def _brief(self) -> Self:
@@ -91,13 +91,14 @@ class CriticalPairs(Result, Generic[Element]):
 class Completion(Result, Generic[AnySystem]):
     """`system` is equivalent to the given one, and if `complete`, reduced and complete.
 
-    `degree` is the bound that was asked for, if any.
+    `degree` is the bound that was asked for, if any. On request, `lemmas` derive the rules.
     """
 
     system: AnySystem
     complete: bool
     reason: str
     degree: int | None = None
+    lemmas: tuple[Derivation[Any], ...] = field(default=(), repr=False)
 
     def resume(
         self, *, time: float | None = None, memory: int | str | None = None
@@ -106,15 +107,15 @@ class Completion(Result, Generic[AnySystem]):
         system: Any = self.system
         options = {} if self.degree is None else {"degree": self.degree}
         resumed: Completion[AnySystem] = system.complete(time=time, memory=memory, **options)
-        return resumed
+        return replace(resumed, _problem=self._problem)
 
     def __str__(self) -> str:
         """The system in the file syntax, after a comment that says what it is."""
         return f"// {sentence(self.reason)}\n{self.system}"
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         outcome = {"complete": self.complete, "degree": self.degree, "reason": self.reason}
-        return {**as_json(self.system), **outcome}
+        return {**as_json(self.system), **outcome, "lemmas": as_json(self.lemmas)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,9 +127,9 @@ class Equality(Answer, Generic[Element]):
     derivation: Derivation[Element] | None = None
     proof: Mapping[str, Any] | None = field(default=None, repr=False, hash=False)
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         known = {key: getattr(self, key) for key in ("left", "right", "derivation", "proof")}
-        return super().to_json() | {k: as_json(v) for k, v in known.items() if v is not None}
+        return super()._values() | {k: as_json(v) for k, v in known.items() if v is not None}
 
     def _evidence(self) -> list[str]:
         return [str(self.derivation)] if self.derivation else []
@@ -178,7 +179,8 @@ def answer_equality(
 class Size(Result, Generic[Element]):
     """The number of classes: an integer, `math.inf`, or None if undecided.
 
-    `words`, `by_length` and `growth` are about the normal forms, and are there on request.
+    `words`, `by_length` and `growth` are about the normal forms, and are there on request, as
+    are the `lemmas` that derive the rules of the proof's complete system.
     """
 
     system: Any = field(repr=False)
@@ -188,6 +190,7 @@ class Size(Result, Generic[Element]):
     words: tuple[Element, ...] = ()
     by_length: tuple[int, ...] = field(default=(), repr=False)
     growth: Growth | None = None
+    lemmas: tuple[Derivation[Any], ...] = field(default=(), repr=False)
 
     def __str__(self) -> str:
         lines = ["MAYBE" if self.size is None else number_text(self.size), sentence(self.reason)]
@@ -199,8 +202,8 @@ class Size(Result, Generic[Element]):
             lines.append(str(self.growth))
         return "\n".join([*lines, *map(element_text, paced(self.words))])
 
-    def to_json(self) -> Json:
-        keys = "size", "reason", "proof", "words", "by_length", "growth"
+    def _values(self) -> Json:
+        keys = "size", "reason", "proof", "words", "by_length", "growth", "lemmas"
         return {key: as_json(getattr(self, key)) for key in keys}
 
     def _brief(self) -> Self:
@@ -223,6 +226,22 @@ class Size(Result, Generic[Element]):
         reason += f" over {abbreviate(scope)}" * (scope != letters)
         proof = {"method": "letter count", "letters": scope, "weights": named}
         return replace(self, size=math.inf, reason=reason, proof=proof)
+
+
+Found = TypeVar("Found", Completion[Any], Size[Any])
+
+
+def with_lemmas(found: Found, derive: Callable[[Any], Iterable[Derivation[Any]]]) -> Found:
+    """`derive` takes a complete system. The result stands even if a limit cuts the lemmas."""
+    basis = found.system if isinstance(found, Completion) else (found.proof or {}).get("system")
+    if found.stopped or basis is None:
+        return found
+    try:
+        lemmas = tuple(derive(basis))
+    except LimitReached as stop:
+        return replace(found, reason=f"{found.reason}; for the lemmas, {stop}", stopped=stop.limit)
+    reason = f"{found.reason}; the JSON derives its rules in {counted(len(lemmas), 'lemma')}"
+    return replace(found, reason=reason, lemmas=lemmas)
 
 
 def _weights_text(weights: Mapping[str, int]) -> str:

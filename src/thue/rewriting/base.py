@@ -19,6 +19,8 @@ from thue.rewriting.rules import Rule
 
 if TYPE_CHECKING:
     from thue.rewriting.analysis import Analysis
+    from thue.rewriting.answers import Found
+    from thue.rewriting.derivations import Derivation
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -70,9 +72,18 @@ class System(Drawable):
             with limits(time, memory):
                 checkpoint()
                 answer: Analysis = getattr(import_module(self._CHECKS), question)(self)
-                return answer
         except LimitReached as stop:
-            return maybe(str(stop), stop.limit)
+            answer = maybe(str(stop), stop.limit)
+        return answer._posed(question, self)
+
+    def _solved(self, question: str, found: Found, derivation: bool) -> Found:
+        from thue.rewriting.answers import with_lemmas
+
+        return (with_lemmas(found, self._lemmas) if derivation else found)._posed(question, self)
+
+    def _lemmas(self, basis: Any) -> Iterable[Derivation[Any]]:
+        """Each follows from the rules and the earlier ones. The rules of `basis` are among them."""
+        raise NotImplementedError
 
     def _declare_inverses(self, inverse_of: Mapping[str, str]) -> None:
         pairs = [(a, inverse_of[a]) for a in self.letters if a in inverse_of]

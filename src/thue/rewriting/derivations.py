@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, islice
 from typing import Any, Generic, NamedTuple, Self, TypeVar
@@ -158,7 +158,7 @@ class Reduction(Result, Generic[Element]):
             lines = [element_text(self.reached)]
         return "\n".join(lines + ([str(self.derivation)] if self.derivation else []))
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         reply = {"result": as_json(self.result), "steps": self.steps, "canonical": self.canonical}
         if self.stopped:
             reply["reached"] = as_json(self.reached)
@@ -168,7 +168,5 @@ class Reduction(Result, Generic[Element]):
 
     def _brief(self) -> Reduction[Element]:
         if self.derivation and len(self.derivation.steps) > 100 * _MOST_LINES:
-            return Reduction(
-                start=self.start, reached=self.reached, steps=self.steps, stopped=self.stopped
-            )
+            return replace(self, derivation=None)
         return self

@@ -41,6 +41,7 @@ class WordSystem(NoncommutativeSystem):
                 dfa = DFA(self.letters, table.minimal())
             else:
                 dfa = self._full_automaton()
+        dfa._system, dfa._is_minimal = self, minimal
         return dfa.complement() if irreducible else dfa
 
     def irreducible(
@@ -62,13 +63,14 @@ class WordSystem(NoncommutativeSystem):
             lengths=lengths,
             time=time,
             memory=memory,
-        )
+        )._posed("irreducible", self)
 
     def scan(
         self, text: scanning.Text, *, time: float | None = None, memory: int | str | None = None
     ) -> scanning.Scan:
         """Where each left side first ends in a string, an open text file or a `pathlib.Path`."""
-        return scanning.scan(self.letters, lambda: self._gap_patterns, text, time, memory)
+        found = scanning.scan(self.letters, lambda: self._gap_patterns, text, time, memory)
+        return found._posed("scan", self)
 
     def _rules_json(self) -> Any:
         return rules_json(paced(self.rules))

@@ -27,9 +27,9 @@ class Membership(Answer):
     item: int | None = None
     proof: Mapping[str, Any] | None = field(default=None, repr=False, hash=False)
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         known = {key: getattr(self, key) for key in ("method", "program", "item", "proof")}
-        return super().to_json() | {k: as_json(v) for k, v in known.items() if v is not None}
+        return super()._values() | {k: as_json(v) for k, v in known.items() if v is not None}
 
     def _evidence(self) -> list[str]:
         lines = [f"Method: {self.method}"]
@@ -56,7 +56,7 @@ class Classification(Result):
         lines = [f"{name}: {' '.join(map(str, found))}" for name, found in self.witnesses.items()]
         return "\n".join([self.complexity or "MAYBE", sentence(self.reason), *lines])
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         return {
             "complexity": self.complexity,
             "reason": self.reason,

@@ -199,9 +199,10 @@ class FiniteSemigroup(Drawable):
         try:
             with limits(time, memory):
                 checkpoint()
-                return classify(self)
+                found = classify(self)
         except LimitReached as stop:
-            return Classification(complexity=None, reason=str(stop), stopped=stop.limit)
+            found = Classification(complexity=None, reason=str(stop), stopped=stop.limit)
+        return found._posed("classify", self)
 
     def member(
         self,

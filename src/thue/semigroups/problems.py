@@ -40,6 +40,26 @@ class MembershipProblem(Drawable):
         """With `method="closure"`, by listing products whatever the semigroup."""
         if method not in ("auto", "closure"):
             raise InputError(f"unknown method {method!r}", "Choose auto or closure.")
+        return self._answer(method, time, memory)._posed("member", self)
+
+    def classify(
+        self, *, time: float | None = None, memory: int | str | None = None
+    ) -> Classification:
+        """That of the semigroup."""
+        return self.semigroup.classify(time=time, memory=memory)
+
+    def to_json(self) -> Json:
+        tuples = {"generators": [list(g) for g in self.generators], "target": list(self.target)}
+        return self.semigroup.to_json() | tuples
+
+    def __str__(self) -> str:
+        return json.dumps(self.to_json(), ensure_ascii=False)
+
+    def __repr__(self) -> str:
+        sizes = f"{counted(len(self.generators), 'generator')} of length {len(self.target):,}"
+        return f"<MembershipProblem with {sizes}>"
+
+    def _answer(self, method: str, time: float | None, memory: int | str | None) -> Membership:
         name = "closure"
         try:
             with limits(time, memory):
@@ -68,23 +88,6 @@ class MembershipProblem(Drawable):
             else f"the target is generator {item}"
         )
         return Membership(verdict=Verdict.YES, reason=reason, method=name, program=steps, item=item)
-
-    def classify(
-        self, *, time: float | None = None, memory: int | str | None = None
-    ) -> Classification:
-        """That of the semigroup."""
-        return self.semigroup.classify(time=time, memory=memory)
-
-    def to_json(self) -> Json:
-        tuples = {"generators": [list(g) for g in self.generators], "target": list(self.target)}
-        return self.semigroup.to_json() | tuples
-
-    def __str__(self) -> str:
-        return json.dumps(self.to_json(), ensure_ascii=False)
-
-    def __repr__(self) -> str:
-        sizes = f"{counted(len(self.generators), 'generator')} of length {len(self.target):,}"
-        return f"<MembershipProblem with {sizes}>"
 
     def _method(self) -> tuple[str, Callable[[MembershipProblem, Program], int | methods.Refusal]]:
         semigroup = self.semigroup

@@ -11,7 +11,7 @@ from thue import _native
 from thue.automata.counting import NO_STATE_LIMIT
 from thue.core.answers import counted
 from thue.core.errors import InputError, Limit, LimitReached, natural_number
-from thue.core.limits import limits, reserve_time, unlimited
+from thue.core.limits import checkpoint, limits, reserve_time, unlimited
 from thue.core.words import Word, abbreviate
 from thue.rewriting.answers import Completion, Size
 from thue.rewriting.strings.size import with_normal_forms
@@ -88,31 +88,24 @@ def _by_strings(
     )
 
 
-def size(
-    system: SemiringSystem,
-    words: int,
-    lengths: int | None,
-    growth: bool,
-    time: float | None,
-    memory: int | str | None,
-) -> Size[Word]:
+def size(system: SemiringSystem, words: int, lengths: int | None, growth: bool) -> Size[Word]:
     over = system.over
     if not (isinstance(over, Rationals | Residues) and over.free_of_zero_divisors):
         raise InputError(
             f"size is the dimension over a field, and {over} is none", "Use Q or GF(p)."
         )
     if strings := system._congruence_of_words:
-        return strings.size(words=words, lengths=lengths, growth=growth, time=time, memory=memory)
+        return strings.size(words=words, lengths=lengths, growth=growth)
     found: Size[Word] = Size(system=system, size=None, reason="")
     try:
-        with limits(time, memory):
-            used = (word for fact in system._facts for word in (fact.left - fact.right)._terms)
-            if (pump := _census(system, used)[1]) is not None:
-                reason = f"no word of a relation lies in a power of {abbreviate(pump)}"
-                proof = {"method": "untouched powers", "pump": pump}
-                found = replace(found, size=math.inf, reason=reason, proof=proof)
-            if pump is None or words or lengths is not None or growth:
-                found = _from_basis(system, words, lengths, growth)
+        checkpoint()
+        used = (word for fact in system._facts for word in (fact.left - fact.right)._terms)
+        if (pump := _census(system, used)[1]) is not None:
+            reason = f"no word of a relation lies in a power of {abbreviate(pump)}"
+            proof = {"method": "untouched powers", "pump": pump}
+            found = replace(found, size=math.inf, reason=reason, proof=proof)
+        if pump is None or words or lengths is not None or growth:
+            found = _from_basis(system, words, lengths, growth)
     except LimitReached as stop:
         return found._cut_short(stop)
     return found
@@ -142,7 +135,7 @@ def _from_basis(
         system=system,
         size=math.inf if count is None else count,
         reason=reason,
-        proof={"method": "complete system", "system": basis},
+        proof={"method": "complete system", "system": basis, "pump": pump},
     )
     return with_normal_forms(found, monomial, words, lengths, growth)
 

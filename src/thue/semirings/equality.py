@@ -18,10 +18,12 @@ from thue.core.elements import element_text
 from thue.core.errors import Limit, LimitReached
 from thue.core.limits import checkpoint
 from thue.rewriting.answers import Equality, answer_equality
-from thue.rewriting.derivations import Derivation
+from thue.rewriting.derivations import Derivation, Reduction
+from thue.semirings.completion import complete_or_raise
 from thue.semirings.groebner import UNBOUNDED, Groebner
 from thue.semirings.numbers import Booleans, Naturals
 from thue.semirings.polynomials import Polynomial, multiple
+from thue.semirings.reduction import reduce
 from thue.semirings.steps import PolynomialStep, reversed_steps
 
 if TYPE_CHECKING:
@@ -57,6 +59,26 @@ def derive(system: SemiringSystem, left: Polynomial, right: Polynomial) -> Deriv
         if done:
             raise LimitReached(Limit.UNORIENTABLE)
         rewriter, done = prover.rewriter, prover.advance(UNBOUNDED)
+
+
+def derive_rules(system: SemiringSystem, basis: SemiringSystem) -> list[Derivation[Polynomial]]:
+    for fact in basis._facts:
+        derive(system, fact.left, fact.right)
+    joins = (system._prover.rewriter.join(fact.left, fact.right) for fact in basis._facts)
+    return [*system._prover.lemmas, *filter(None, joins)]
+
+
+def reduce_completely(
+    system: SemiringSystem, start: Polynomial, with_derivation: bool
+) -> Reduction[Polynomial]:
+    found = Reduction(start=start, reached=start, steps=0)
+    try:
+        found = reduce(complete_or_raise(system)._rewriter, start, False)
+        if with_derivation and not found.stopped:
+            found = replace(found, derivation=derive(system, start, found.reached))
+    except LimitReached as stop:
+        return replace(found, stopped=stop.limit)
+    return replace(found, canonical=not found.stopped)
 
 
 class _Question:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from thue.core.answers import Drawable, counted
 from thue.core.errors import InputError, Limit, LimitReached
-from thue.core.limits import checkpoint, limits, report
+from thue.core.limits import checkpoint, report
 from thue.core.words import Word
 from thue.rewriting.derivations import Derivation, Reduction
 from thue.rewriting.exploration import Exploration
@@ -61,20 +61,28 @@ def refuse_without_normal_forms(system: SemiringSystem) -> None:
         raise InputError(cause, "Use reduction: strong.")
 
 
+def reduce_as_written(
+    system: SemiringSystem, start: Polynomial, fewest_steps: bool, with_derivation: bool
+) -> Reduction[Polynomial]:
+    refuse_without_normal_forms(system)
+    try:
+        if not fewest_steps:
+            return reduce(system._rewriter, start, with_derivation)
+        refuse_infinitely_many_steps(system)
+        return shortest(system, start)
+    except LimitReached as stop:
+        return Reduction(start=start, reached=start, steps=0, stopped=stop.limit)
+
+
 def reduce(
-    rewriter: Rewriter,
-    polynomial: Polynomial,
-    with_derivation: bool,
-    time: float | None,
-    memory: int | str | None,
+    rewriter: Rewriter, polynomial: Polynomial, with_derivation: bool
 ) -> Reduction[Polynomial]:
     terms, steps, count, stopped = dict(polynomial._terms), [], 0, None
     try:
-        with limits(time, memory):
-            for step in rewriter.strategy(terms):
-                count += 1
-                steps += [step] * with_derivation
-                report(f"{count:,} steps")
+        for step in rewriter.strategy(terms):
+            count += 1
+            steps += [step] * with_derivation
+            report(f"{count:,} steps")
     except LimitReached as stop:
         stopped = stop.limit
     return Reduction(

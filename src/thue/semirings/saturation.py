@@ -34,7 +34,7 @@ class Saturation:
         self.unoriented: list[Fact] = []
         self.all_overlaps_done = False
         self.reached = 0
-        self._lemmas: list[Derivation[Polynomial]] = []
+        self.lemmas: list[Derivation[Polynomial]] = []
         self._waiting: list[tuple[int, int, Fact]] = []
         self._arrivals = count()
         self._resolved: set[tuple[int, int, int, bool, bool]] = set()
@@ -97,13 +97,13 @@ class Saturation:
         while pending:
             fresh = {step.rule for step in pending.pop().steps if step.lemma} - needed
             needed |= fresh
-            pending += [self._lemmas[number] for number in fresh]
+            pending += [self.lemmas[number] for number in fresh]
         place = {number: i for i, number in enumerate(sorted(needed))}
 
         def renumbered(chain: Derivation[Polynomial]) -> tuple[PolynomialStep, ...]:
             return tuple(replace(s, rule=place[s.rule]) if s.lemma else s for s in chain.steps)
 
-        lemmas = (Derivation(self._lemmas[n].start, renumbered(self._lemmas[n])) for n in place)
+        lemmas = (Derivation(self.lemmas[n].start, renumbered(self.lemmas[n])) for n in place)
         return Derivation(left, renumbered(found), tuple(lemmas))
 
     def _wait(self, fact: Fact) -> None:
@@ -111,8 +111,8 @@ class Saturation:
         heappush(self._waiting, (length, next(self._arrivals), fact))
 
     def _lemma(self, left: Polynomial, steps: Sequence[PolynomialStep], right: Polynomial) -> Fact:
-        self._lemmas.append(Derivation(left, tuple(steps)))
-        return Fact(left, right, len(self._lemmas) - 1, lemma=True)
+        self.lemmas.append(Derivation(left, tuple(steps)))
+        return Fact(left, right, len(self.lemmas) - 1, lemma=True)
 
     def _simplified(
         self, left: Polynomial, steps: Sequence[PolynomialStep], right: Polynomial

@@ -8,14 +8,14 @@ x y y + 6 x y + 9 x
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from thue.core.answers import Json
 from thue.core.declarations import Inverses, Names, read_inverses, read_letters
 from thue.core.elements import as_json
-from thue.core.errors import InputError, LimitReached, error_in, natural_number
+from thue.core.errors import InputError, error_in, natural_number
 from thue.core.limits import limits, paced
 from thue.core.orders import Order, read_order
 from thue.core.words import Word
@@ -141,32 +141,17 @@ class SemiringSystem(NoncommutativeSystem):
     ) -> Reduction[Polynomial]:
         """A normal form: by the strategy of the paper's section 5, by a `shortest` derivation, or
         by the `complete` system."""
-        from thue.rewriting.derivations import Reduction
-        from thue.semirings import completion, equality, reduction
+        from thue.semirings import equality, reduction
 
         start = self.polynomial(polynomial)
-        found = Reduction(start=start, reached=start, steps=0)
         if complete and shortest:
-            raise InputError(
-                "a shortest derivation is by the rules as written", "Choose one option."
-            )
-        try:
-            with limits(time, memory):
-                if complete:
-                    rewriter = completion.complete_or_raise(self)._rewriter
-                    found = reduction.reduce(rewriter, start, False, None, None)
-                    if derivation and not found.stopped:
-                        found = replace(
-                            found, derivation=equality.derive(self, start, found.reached)
-                        )
-                    return replace(found, canonical=not found.stopped)
-                reduction.refuse_without_normal_forms(self)
-                if not shortest:
-                    return reduction.reduce(self._rewriter, start, derivation, None, None)
-                reduction.refuse_infinitely_many_steps(self)
-                return reduction.shortest(self, start)
-        except LimitReached as stop:
-            return replace(found, stopped=stop.limit)
+            raise InputError("a shortest derivation is by the rules as written", "Choose one.")
+        with limits(time, memory):
+            if complete:
+                found = equality.reduce_completely(self, start, derivation)
+            else:
+                found = reduction.reduce_as_written(self, start, shortest, derivation)
+        return found._posed("reduce", self, start=start)
 
     def reduction_graph(
         self,
@@ -203,12 +188,13 @@ class SemiringSystem(NoncommutativeSystem):
         """The critical pairs of the rules as written."""
         from thue.semirings.pairs import critical_pairs
 
-        return critical_pairs(self, time, memory)
+        return critical_pairs(self, time, memory)._posed("pairs", self)
 
     def complete(
         self,
         *,
         degree: int | None = None,
+        derivation: bool = False,
         time: float | None = None,
         memory: int | str | None = None,
     ) -> Completion[SemiringSystem]:
@@ -218,7 +204,8 @@ class SemiringSystem(NoncommutativeSystem):
         """
         from thue.semirings.completion import complete
 
-        return complete(self, degree, time, memory)
+        with limits(time, memory):
+            return self._solved("complete", complete(self, degree, None, None), derivation)
 
     def equal(
         self,
@@ -232,7 +219,8 @@ class SemiringSystem(NoncommutativeSystem):
         """Are the polynomials congruent?"""
         from thue.semirings.equality import equal
 
-        return equal(self, self.polynomial(left), self.polynomial(right), derivation, time, memory)
+        found = equal(self, self.polynomial(left), self.polynomial(right), derivation, time, memory)
+        return found._posed("equal", self, left=found.left, right=found.right)
 
     def size(
         self,
@@ -240,13 +228,15 @@ class SemiringSystem(NoncommutativeSystem):
         words: int = 0,
         lengths: int | None = None,
         growth: bool = False,
+        derivation: bool = False,
         time: float | None = None,
         memory: int | str | None = None,
     ) -> Size[Word]:
         """Over a field, the quotient's dimension; on request a basis of words, and its growth."""
         from thue.semirings.completion import size
 
-        return size(self, words, lengths, growth, time, memory)
+        with limits(time, memory):
+            return self._solved("size", size(self, words, lengths, growth), derivation)
 
     def to_json(self) -> Json:
         values = {"over": str(self.over), "reduction": self.reduction}
@@ -258,6 +248,14 @@ class SemiringSystem(NoncommutativeSystem):
     def _declarations(self) -> dict[str, str]:
         keys = {**super()._declarations(), "over": str(self.over)}
         return {**keys, "reduction": "weak"} if self.reduction == "weak" else keys
+
+    def _lemmas(self, basis: SemiringSystem | StringSystem) -> Iterable[Derivation[Any]]:
+        from thue.semirings.equality import derive_rules
+
+        if isinstance(basis, SemiringSystem):
+            return derive_rules(self, basis)
+        assert self._congruence_of_words
+        return self._congruence_of_words._lemmas(basis)
 
     def _side_text(self, side: Polynomial) -> str:
         return str(side)

@@ -3,7 +3,7 @@ from itertools import pairwise, product
 
 from tests.oracles import commutative as slow
 from thue import CommutativeSystem
-from thue.rewriting.commutative import classes, hilbert
+from thue.rewriting.commutative import class_size, classes, hilbert
 
 
 def cases(rng, count, letters=None):
@@ -43,7 +43,7 @@ def test_the_decision_diagram_counts_what_search_lists(rng):
     for system, start in cases(rng, 300):
         search = classes.Search(system, start)
         search.run()
-        assert classes.count_states(system, start, search.unbounded, 10**7) == len(search.order)
+        assert class_size.count_states(system, start, search.unbounded, 10**7) == len(search.order)
 
 
 def test_a_huge_class_is_counted_without_listing_it():

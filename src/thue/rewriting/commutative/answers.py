@@ -65,7 +65,7 @@ class WordClass(Result):
         ]
         return "\n".join([*lines, *map(str, paced(self.members))])
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         keys = "word", "size", "reason", "bounded", "members", "minimal", "periods", "extreme"
         return {key: as_json(getattr(self, key)) for key in keys}
 
@@ -92,7 +92,7 @@ class CoveringSet(Result):
             [counted(len(self.minimal), "minimal word"), *map(str, paced(self.minimal))]
         )
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         return {"word": as_json(self.word), "minimal": as_json(self.minimal)}
 
 
@@ -108,9 +108,9 @@ class Witnessed(Answer):
     derivation: Derivation[CommutativeWord] | None = None
     proof: Mapping[str, Any] | None = field(default=None, repr=False, hash=False)
 
-    def to_json(self) -> Json:
+    def _values(self) -> Json:
         known = {key: getattr(self, key) for key in ("result", "witness", "derivation", "proof")}
-        return super().to_json() | {k: as_json(v) for k, v in known.items() if v is not None}
+        return super()._values() | {k: as_json(v) for k, v in known.items() if v is not None}
 
     def _evidence(self) -> list[str]:
         return [str(self.derivation)] if self.derivation else []

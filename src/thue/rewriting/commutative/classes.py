@@ -8,20 +8,19 @@ diagram runs in turn with it, and ends far sooner where the states are many.
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from thue import _native
-from thue.core.errors import Limit, LimitReached, natural_number
-from thue.core.graphs import components
+from thue.core.errors import LimitReached, natural_number
 from thue.core.lattices import Lattice
-from thue.core.limits import MAX_EXPONENT, checkpoint, limits, paced, report
+from thue.core.limits import checkpoint, report
 from thue.rewriting.commutative import hilbert
 from thue.rewriting.commutative.answers import WordClass
+from thue.rewriting.commutative.class_size import count_states
 from thue.rewriting.commutative.covering import minimal_covering
+from thue.rewriting.commutative.papers import covering_by_basis
 from thue.rewriting.commutative.words import (
     CommutativeWord,
     Sparse,
@@ -38,8 +37,6 @@ if TYPE_CHECKING:
 
 _FIRST_EFFORT = 20_000
 _KERNEL_STEPS_A_STEP = 100
-_MOST_LEVELS = 5000
-_ROUNDS_OF_ORDERING = 30
 
 
 class Search:
@@ -149,36 +146,27 @@ def members(system: CommutativeSystem, word: Vector) -> Iterator[Vector]:
 
 
 def class_of(
-    system: CommutativeSystem,
-    word: CommutativeWord,
-    listed: int,
-    time: float | None,
-    memory: int | str | None,
+    system: CommutativeSystem, word: CommutativeWord, listed: int, by_paper: bool
 ) -> WordClass:
     natural_number(listed, "the number of members")
     found, vector = WordClass(system=system, word=word, reason=""), system._encode(word)
     try:
-        with limits(time, memory):
-            search = Search(system, vector)
-            states = _settle(system, search, vector)
-            bounded = tuple(a for i, a in enumerate(system.letters) if i not in search.unbounded)
-            reason = (
-                "some letters can grow without end"
-                if search.unbounded
-                else "every letter is bounded"
-            )
-            found = replace(
-                found, size=math.inf if search.unbounded else states, bounded=bounded, reason=reason
-            )
-            found = replace(found, members=system._sorted(islice(members(system, vector), listed)))
-            if search.unbounded:
-                least, periods = semilinear(system, search, vector)
-                found = replace(
-                    found,
-                    minimal=system._sorted(least),
-                    periods=system._sorted(periods),
-                    extreme=system._sorted(_extreme(periods)),
-                )
+        checkpoint()
+        search, every = Search(system, vector), members(system, vector)
+        size: int | float = _settle(system, search, vector)
+        reason = "every letter is bounded"
+        if search.unbounded:
+            size, reason = math.inf, "some letters can grow without end"
+        elif by_paper:
+            equal = [v for v, is_equal in covering_by_basis(system, vector).items() if is_equal]
+            size, every = len(equal), iter(equal)
+        bounded = tuple(a for i, a in enumerate(system.letters) if i not in search.unbounded)
+        found = replace(found, size=size, bounded=bounded, reason=reason)
+        found = replace(found, members=system._sorted(islice(every, listed)))
+        if search.unbounded:
+            least, periods = semilinear(system, search, vector)
+            parts = map(system._sorted, (least, periods, _extreme(periods)))
+            found = replace(found, minimal=next(parts), periods=next(parts), extreme=next(parts))
     except LimitReached as stop:
         reason = f"{found.reason}; for the rest, {stop}" if found.reason else str(stop)
         return replace(found, reason=reason, stopped=stop.limit)
@@ -189,72 +177,11 @@ def _settle(system: CommutativeSystem, search: Search, word: Vector) -> int:
     """Finds all the unbounded letters, and returns the number of states on the others."""
     effort = _FIRST_EFFORT
     while not search.run(effort):
-        if (
-            count := count_states(system, word, search.unbounded, effort * _KERNEL_STEPS_A_STEP)
-        ) is not None:
+        count = count_states(system, word, search.unbounded, effort * _KERNEL_STEPS_A_STEP)
+        if count is not None:
             return count
         effort *= 3
     return len(search.order)
-
-
-def count_states(
-    system: CommutativeSystem, word: Vector, erased: set[int], effort: int
-) -> int | None:
-    """Letters that a relation lets replace each other share a level, which holds their sum."""
-    relations = [
-        [[(i, n) for i, n in side if i not in erased] for side in sides]
-        for sides in system._relations
-    ]
-    links: dict[int, list[int]] = {i: [] for i in range(len(word)) if i not in erased}
-    for left, right in relations:
-        if len(left) == len(right) == 1 and left[0][1] == right[0][1] == 1:
-            links[left[0][0]].append(right[0][0])
-            links[right[0][0]].append(left[0][0])
-    if len(groups := components(links)) > _MOST_LEVELS:
-        return None
-    group_of = {letter: number for number, group in enumerate(groups) for letter in group}
-    touched = [{group_of[i] for side in sides for i, _ in side} for sides in paced(relations)]
-    order = _placed(len(groups), [letters for letters in touched if len(letters) > 1])
-    level = {group: i for i, group in enumerate(order)}
-
-    def merged(side: Sparse) -> Sparse:
-        counts: Counter[int] = Counter()
-        for letter, exponent in side:
-            counts[level[group_of[letter]]] += exponent
-        return sorted(counts.items())
-
-    start = dense(merged([(i, word[i]) for i in links]), len(groups))
-    moves = {
-        tuple(sorted((tuple(merged(left)), tuple(merged(right)))))
-        for left, right in paced(relations)
-    }
-    if (
-        max([*start, *(n for move in moves for side in move for _, n in side)], default=0)
-        >= MAX_EXPONENT
-    ):
-        raise LimitReached(Limit.LENGTH)
-    return _native.count_class(
-        [(u, v) for u, v in sorted(moves)], start, [len(groups[g]) for g in order], effort
-    )
-
-
-def _placed(count: int, edges: list[set[int]]) -> list[int]:
-    """Draws the letters of each relation together, the small relations most: after Aloul, Markov
-    and Sakallah, "FORCE: a fast and easy-to-implement variable-ordering heuristic"."""
-    order = list(range(count))
-    for _ in paced(range(_ROUNDS_OF_ORDERING), 1):
-        place = {letter: i for i, letter in enumerate(order)}
-        pull, weight = [place[letter] / 1000 for letter in range(count)], [1 / 1000] * count
-        for letters in edges:
-            centre, strength = (
-                sum(map(place.__getitem__, letters)) / len(letters),
-                len(letters) ** -2,
-            )
-            for letter in letters:
-                pull[letter] += strength * centre
-                weight[letter] += strength
-        order.sort(key=lambda letter: pull[letter] / weight[letter])
-    return order
 
 
 def semilinear(
@@ -274,9 +201,8 @@ def semilinear(
         if known := search.states.get(state := search.state_of(base)):
             additions = hilbert.least_in_coset(minus(known[0], base), lattice)
             least.setdefault(state, []).extend(plus(base, addition) for addition in additions)
-    return [
-        v for vectors in least.values() for v in hilbert.minimal(vectors)
-    ], hilbert.hilbert_basis(lattice)
+    bases = [base for vectors in least.values() for base in hilbert.minimal(vectors)]
+    return bases, hilbert.hilbert_basis(lattice)
 
 
 def _extreme(periods: list[Vector]) -> list[Vector]:

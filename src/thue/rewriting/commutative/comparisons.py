@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Set
-from itertools import chain, islice
+from collections.abc import Iterable
+from itertools import islice
 from typing import TYPE_CHECKING
 
-from thue.core.answers import Verdict
+from thue.core.answers import Json, Verdict
 from thue.core.limits import paced
+from thue.core.words import Word
 from thue.rewriting.commutative import classes, papers
 from thue.rewriting.commutative.answers import Witnessed
 from thue.rewriting.commutative.congruence import derive, run
@@ -23,14 +24,14 @@ _NEAR_MEMBERS = 2000
 def subword(
     system: CommutativeSystem,
     word: CommutativeWord,
-    part: Vector,
-    more: Set[int],
-    at_least: Set[int],
+    part: CommutativeWord,
+    more: Word,
+    at_least: Word,
     by_paper: bool,
 ) -> Witnessed:
     """A small finite class is simply listed. Otherwise the paper's reduction is the best known."""
-    vector, free = system._encode(word), more | at_least
-    least = tuple(n + (letter in more) for letter, n in enumerate(part))
+    vector, free = system._encode(word), {system._code_of[a] for a in more + at_least}
+    least = tuple(part.get(a, 0) + (a in more) for a in system.letters)
     search = classes.Search(system, vector)
     if not by_paper and search.run(_EFFORT_TO_LIST) and not search.unbounded:
         fitting = (
@@ -61,25 +62,30 @@ def contained(
     both_ways: bool,
 ) -> Witnessed:
     questions = [(ours, word, theirs, other, "first"), (theirs, other, ours, word, "second")]
+    forms = []
     for inner, start, outer, goal, which in questions[: 1 + both_ways]:
-        if (witness := _outsider(inner, start, outer, goal)) is not None:
+        if isinstance(found := _outsider(inner, start, outer, goal), CommutativeWord):
             return Witnessed(
                 verdict=Verdict.NO,
-                reason=f"the word {witness} lies in the {which} class only",
-                witness=witness,
-                derivation=derive(inner, start, witness),
+                reason=f"the word {found} lies in the {which} class only",
+                witness=found,
+                derivation=derive(inner, start, found),
                 proof={"method": "witness", "class": which},
             )
-    reason = (
-        "the classes are equal" if both_ways else "every word of the first class lies in the second"
+        forms.append(found)
+    reason = "the classes are equal" if both_ways else "the first class lies in the second"
+    return Witnessed(
+        verdict=Verdict.YES, reason=reason, proof={"method": "containment", "classes": forms}
     )
-    return Witnessed(verdict=Verdict.YES, reason=reason)
 
 
 def _outsider(
     inner: CommutativeSystem, word: CommutativeWord, outer: CommutativeSystem, goal: CommutativeWord
-) -> CommutativeWord | None:
-    """It is enough to try the minimal members, and the word times each minimal period."""
+) -> CommutativeWord | Json | None:
+    """Else the inner class as a semilinear set; or None, if the outer system has its relations.
+
+    It is enough to try the minimal members, and the word times each minimal period.
+    """
     run(outer._engine)
 
     def equal_outside(u: CommutativeWord, v: CommutativeWord) -> bool:
@@ -87,17 +93,16 @@ def _outsider(
         vectors = [tuple(w.get(a, 0) for a in outer.letters) for w in (u, v)]
         return foreign[0] == foreign[1] and outer._engine.join(*vectors) is not None
 
-    def decisive() -> Iterator[Vector]:
-        least, periods = classes.semilinear(inner, classes.Search(inner, vector), vector)
-        yield from least
-        yield from (plus(vector, period) for period in periods)
+    def first_outside(members: Iterable[Vector]) -> CommutativeWord | None:
+        words = map(inner._decode, paced(members, 1))
+        return next((member for member in words if not equal_outside(member, goal)), None)
 
     if equal_outside(word, goal) and all(equal_outside(*sides) for sides in paced(inner._sides)):
         return None
     vector = inner._encode(word)
-    candidates = map(
-        inner._decode, chain(islice(classes.members(inner, vector), _NEAR_MEMBERS), decisive())
-    )
-    return next(
-        (member for member in paced(candidates, 1) if not equal_outside(member, goal)), None
-    )
+    if (found := first_outside(islice(classes.members(inner, vector), _NEAR_MEMBERS))) is not None:
+        return found
+    least, periods = classes.semilinear(inner, classes.Search(inner, vector), vector)
+    if (found := first_outside([*least, *(plus(vector, p) for p in periods)])) is not None:
+        return found
+    return {"minimal": inner._sorted(least), "periods": inner._sorted(periods)}

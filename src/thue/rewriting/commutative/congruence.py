@@ -11,7 +11,15 @@ from thue import _native
 from thue.core.answers import counted
 from thue.core.errors import Limit, LimitReached
 from thue.core.lattices import Lattice
-from thue.core.limits import MAX_EXPONENT, checkpoint, limits, report, reserve_time, unlimited
+from thue.core.limits import (
+    MAX_EXPONENT,
+    checkpoint,
+    limits,
+    paced,
+    report,
+    reserve_time,
+    unlimited,
+)
 from thue.core.race import cores
 from thue.rewriting.answers import Completion, Equality, answer_equality
 from thue.rewriting.commutative import steps
@@ -80,13 +88,11 @@ def completed(system: CommutativeSystem) -> CommutativeSystem:
     return system._successor(system._engine.equivalent_system())
 
 
-def complete(
-    system: CommutativeSystem, time: float | None, memory: int | str | None
-) -> Completion[CommutativeSystem]:
+def complete(system: CommutativeSystem) -> Completion[CommutativeSystem]:
     kernel, stop = system._engine, None
     try:
-        with limits(time, memory):
-            run(kernel, lambda: reserve_time(kernel.rule_count * _SECONDS_TO_HAND_OVER_A_RULE))
+        checkpoint()
+        run(kernel, lambda: reserve_time(kernel.rule_count * _SECONDS_TO_HAND_OVER_A_RULE))
     except LimitReached as reached:
         stop = reached
     try:
@@ -162,6 +168,17 @@ def derive(
     trace = kernel.join(*words)
     assert trace is not None
     return steps.derivation(system, left, trace, kernel.lemma, shortened=True)
+
+
+def derive_rules(
+    system: CommutativeSystem, basis: CommutativeSystem
+) -> list[Derivation[CommutativeWord]]:
+    run(kernel := buchberger(len(system.letters), system._relations, system._order, True))
+    chains = [
+        (left, kernel.join(system._encode(left), system._encode(right)) or [])
+        for left, right in paced(basis._sides, 16)
+    ]
+    return steps.as_lemmas(system, chains, kernel.lemma)
 
 
 def _decide(

@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING
 
 from thue import _native
 from thue.core.answers import Verdict, counted
+from thue.core.errors import LimitReached
 from thue.core.limits import checkpoint, report
 from thue.rewriting.commutative import steps
-from thue.rewriting.commutative.answers import Witnessed
+from thue.rewriting.commutative.answers import CoveringSet, Witnessed
 from thue.rewriting.commutative.congruence import EFFORT_A_TURN, buchberger
 from thue.rewriting.commutative.orders import TermOrder
+from thue.rewriting.commutative.papers import covering_by_basis
 from thue.rewriting.commutative.words import CommutativeWord, Vector, dense, sparse
 
 if TYPE_CHECKING:
@@ -23,6 +25,16 @@ def minimal_covering(system: CommutativeSystem, word: Vector) -> list[Vector]:
         report(f"{search.size:,} words")
         checkpoint()
     return [dense(found, len(word)) for found in search.minimal()]
+
+
+def covering_set(system: CommutativeSystem, word: CommutativeWord, by_paper: bool) -> CoveringSet:
+    try:
+        checkpoint()
+        vector = system._encode(word)
+        found = covering_by_basis(system, vector) if by_paper else minimal_covering(system, vector)
+        return CoveringSet(system=system, word=word, minimal=system._sorted(found))
+    except LimitReached as stop:
+        return CoveringSet(system=system, word=word, minimal=None, stopped=stop.limit)
 
 
 def covers(system: CommutativeSystem, word: CommutativeWord, start: CommutativeWord) -> Witnessed:

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from thue.core.errors import Limit, LimitReached, natural_number
 from thue.core.limits import checkpoint, paced
-from thue.rewriting.commutative.congruence import Relations, buchberger, run
+from thue.rewriting.answers import Completion
+from thue.rewriting.commutative.congruence import Relations, buchberger, finished, run
 from thue.rewriting.commutative.orders import TermOrder
 from thue.rewriting.commutative.words import Sparse, Vector, dense, divides, plus, sparse
 
@@ -36,7 +37,14 @@ def _doubling(times: int, base: int) -> int:
     return 1 << times
 
 
-def basis_by_scanning(system: CommutativeSystem) -> Relations:
+def complete(system: CommutativeSystem) -> Completion[CommutativeSystem]:
+    try:
+        return finished(system._successor(_basis_by_scanning(system)))
+    except LimitReached as stop:
+        return finished(system, stop)
+
+
+def _basis_by_scanning(system: CommutativeSystem) -> Relations:
     """Figure 1 of the first paper: tries every word up to Dubé's bound as a left side.
 
     Congruence is decided by union-find among the words up to Hermann's bound.
@@ -91,15 +99,15 @@ def covering_presentation(system: CommutativeSystem, word: Vector) -> Relations:
     ]
 
 
-def covering_by_basis(system: CommutativeSystem, word: Vector) -> list[tuple[Vector, bool]]:
+def covering_by_basis(system: CommutativeSystem, word: Vector) -> dict[Vector, bool]:
     """The minimal words that cover the word, each with whether it equals the word.
 
     Those are all the members, if the class is finite: Theorem 5.1 of the first paper.
     """
-    k, found = len(word), []
+    k, found = len(word), {}
     for left, right in lex_basis(3 * k + 3, covering_presentation(system, word)):
         if left[k + 1] == 1 and not left[0] and not any(left[k + 2 :]) and right[0] == 1:
-            found.append((left[1 : k + 1], sum(right) == 1))
+            found[left[1 : k + 1]] = sum(right) == 1
     return found
 
 

@@ -17,7 +17,7 @@ from thue.automata.growth import Growth
 from thue.core.answers import counted
 from thue.core.errors import LimitReached, natural_number
 from thue.core.lattices import Lattice
-from thue.core.limits import checkpoint, limits, paced
+from thue.core.limits import checkpoint, paced
 from thue.core.words import format_name
 from thue.rewriting.answers import Size
 from thue.rewriting.commutative.congruence import completed
@@ -32,36 +32,30 @@ _EFFORT_FOR_WEIGHTS = 100_000
 
 
 def size(
-    system: CommutativeSystem,
-    words: int,
-    lengths: int | None,
-    growth: bool,
-    time: float | None,
-    memory: int | str | None,
+    system: CommutativeSystem, words: int, lengths: int | None, growth: bool
 ) -> Size[CommutativeWord]:
     natural_number(words, "the number of words")
     natural_number(lengths or 0, "the greatest length")
     found: Size[CommutativeWord] = Size(system=system, size=None, reason="")
     letters = len(system.letters)
     try:
-        with limits(time, memory):
-            checkpoint()
-            if weights := Lattice(map(dict, system._changes), _EFFORT_FOR_WEIGHTS).orthogonal(
-                range(letters)
-            ):
-                found = found._by_weights(system.letters, range(letters), weights)
-                if not (words or lengths is not None or growth):
-                    return found
-            basis = completed(system)
-            ideal = frozenset(system._encode(left) for left, _ in basis._sides)
-            found = _counted(found, basis, ideal) if found.size is None else found
-            listed = islice(_standard_words(basis, ideal), words)
-            found = replace(found, words=tuple(map(system._decode, listed)))
-            if lengths is not None or growth:
-                numerator = _numerator(ideal, letters)
-                if lengths is not None:
-                    found = replace(found, by_length=tuple(_series(numerator, letters, lengths)))
-                found = replace(found, growth=_growth(numerator, letters) if growth else None)
+        checkpoint()
+        if weights := Lattice(map(dict, system._changes), _EFFORT_FOR_WEIGHTS).orthogonal(
+            range(letters)
+        ):
+            found = found._by_weights(system.letters, range(letters), weights)
+            if not (words or lengths is not None or growth):
+                return found
+        basis = completed(system)
+        ideal = frozenset(system._encode(left) for left, _ in basis._sides)
+        found = _counted(found, basis, ideal) if found.size is None else found
+        listed = islice(_standard_words(basis, ideal), words)
+        found = replace(found, words=tuple(map(system._decode, listed)))
+        if lengths is not None or growth:
+            numerator = _numerator(ideal, letters)
+            if lengths is not None:
+                found = replace(found, by_length=tuple(_series(numerator, letters, lengths)))
+            found = replace(found, growth=_growth(numerator, letters) if growth else None)
     except LimitReached as stop:
         return found._cut_short(stop)
     return found

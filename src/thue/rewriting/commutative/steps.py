@@ -70,13 +70,7 @@ def derivation(
     shortened: bool = False,
 ) -> Derivation[CommutativeWord]:
     """Step by step if that is short enough, and otherwise with lemmas."""
-    lemmas: dict[int, Steps] = {}
-    pending = [reason // 2 for reason, _ in steps]
-    while pending and lemma:
-        checkpoint()
-        if (number := pending.pop()) >= len(system.rules) and number not in lemmas:
-            lemmas[number] = lemma(number)
-            pending += [reason // 2 for reason, _ in lemmas[number]]
+    lemmas = _needed(system, steps, lemma)
     lengths: dict[int, int] = {}
 
     def length(chain: Steps) -> int:
@@ -91,7 +85,21 @@ def derivation(
         flat = (rule_step(system, *step) for step in paced(_flattened(lemmas, steps)))
         found = Derivation(start, tuple(flat))
         return found._without_loops() if shortened else found
-    return _with_lemmas(system, start, steps, lemmas)
+    *earlier, last = as_lemmas(system, [(start, steps)], lemmas.__getitem__)
+    return Derivation(start, last.steps, tuple(earlier))
+
+
+def _needed(
+    system: CommutativeSystem, steps: Steps, lemma: Callable[[int], Steps] | None
+) -> dict[int, Steps]:
+    lemmas: dict[int, Steps] = {}
+    pending = [reason // 2 for reason, _ in steps]
+    while pending and lemma:
+        checkpoint()
+        if (number := pending.pop()) >= len(system.rules) and number not in lemmas:
+            lemmas[number] = lemma(number)
+            pending += [reason // 2 for reason, _ in lemmas[number]]
+    return lemmas
 
 
 def _flattened(lemmas: dict[int, Steps], steps: Steps) -> Iterator[tuple[int, int]]:
@@ -109,9 +117,13 @@ def _flattened(lemmas: dict[int, Steps], steps: Steps) -> Iterator[tuple[int, in
             ] * times
 
 
-def _with_lemmas(
-    system: CommutativeSystem, start: CommutativeWord, steps: Steps, lemmas: dict[int, Steps]
-) -> Derivation[CommutativeWord]:
+def as_lemmas(
+    system: CommutativeSystem,
+    chains: list[tuple[CommutativeWord, Steps]],
+    lemma: Callable[[int], Steps],
+) -> list[Derivation[CommutativeWord]]:
+    """The chains, each from its start, after all the lemmas that they need."""
+    lemmas = _needed(system, [step for _, steps in chains for step in steps], lemma)
     place = {number: i for i, number in enumerate(sorted(lemmas))}
     done: list[Derivation[CommutativeWord]] = []
 
@@ -124,7 +136,10 @@ def _with_lemmas(
     for number in paced(place, 64):
         chain = tuple(step(*each) for each in paced(lemmas[number]))
         done.append(Derivation(least_start(chain), chain))
-    return Derivation(start, tuple(step(*each) for each in steps), tuple(done))
+    return done + [
+        Derivation(start, tuple(step(*each) for each in steps))
+        for start, steps in paced(chains, 64)
+    ]
 
 
 def least_start(steps: Iterable[CommutativeStep]) -> CommutativeWord:

@@ -14,7 +14,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
@@ -34,7 +34,7 @@ from thue.rewriting.rules import Rule
 if TYPE_CHECKING:
     from thue.rewriting.answers import Completion, CriticalPairs, Equality, Size
     from thue.rewriting.commutative.answers import CoveringSet, Witnessed, WordClass
-    from thue.rewriting.derivations import Reduction
+    from thue.rewriting.derivations import Derivation, Reduction
 
 CommutativeWordLike = str | Mapping[str, int] | Sequence[str]
 RelationLike = str | Sequence[CommutativeWordLike]
@@ -108,7 +108,8 @@ class CommutativeSystem(System):
         """A normal form by the rules as written, or with `complete` the least equal word."""
         from thue.rewriting.commutative.congruence import reduce
 
-        return reduce(self, self._word(word), complete, derivation, time, memory)
+        found = reduce(self, self._word(word), complete, derivation, time, memory)
+        return found._posed("reduce", self, start=found.start)
 
     def pairs(
         self, *, time: float | None = None, memory: int | str | None = None
@@ -116,21 +117,22 @@ class CommutativeSystem(System):
         """The critical pairs of the rules as written."""
         from thue.rewriting.commutative.checks import critical_pairs
 
-        return critical_pairs(self, time, memory)
+        return critical_pairs(self, time, memory)._posed("pairs", self)
 
     def complete(
-        self, *, method: str = "fast", time: float | None = None, memory: int | str | None = None
+        self,
+        *,
+        method: str = "fast",
+        derivation: bool = False,
+        time: float | None = None,
+        memory: int | str | None = None,
     ) -> Completion[CommutativeSystem]:
         """The reduced Gröbner basis; at a limit, an equivalent system."""
         from thue.rewriting.commutative import congruence, papers
 
-        if not _by_paper(method):
-            return congruence.complete(self, time, memory)
-        try:
-            with limits(time, memory):
-                return congruence.finished(self._successor(papers.basis_by_scanning(self)))
-        except LimitReached as stop:
-            return congruence.finished(self, stop)
+        with limits(time, memory):
+            found = (papers.complete if _by_paper(method) else congruence.complete)(self)
+            return self._solved("complete", found, derivation)
 
     def equal(
         self,
@@ -144,7 +146,8 @@ class CommutativeSystem(System):
         """Are the words equal? For a net, a derivation is a firing sequence."""
         from thue.rewriting.commutative.congruence import equal
 
-        return equal(self, self._word(left), self._word(right), derivation, time, memory)
+        found = equal(self, self._word(left), self._word(right), derivation, time, memory)
+        return found._posed("equal", self, left=found.left, right=found.right)
 
     def size(
         self,
@@ -152,13 +155,15 @@ class CommutativeSystem(System):
         words: int = 0,
         lengths: int | None = None,
         growth: bool = False,
+        derivation: bool = False,
         time: float | None = None,
         memory: int | str | None = None,
     ) -> Size[CommutativeWord]:
         """The number of classes; on request the first normal forms, their degrees and growth."""
         from thue.rewriting.commutative.size import size
 
-        return size(self, words, lengths, growth, time, memory)
+        with limits(time, memory):
+            return self._solved("size", size(self, words, lengths, growth), derivation)
 
     def class_of(
         self,
@@ -170,26 +175,15 @@ class CommutativeSystem(System):
         memory: int | str | None = None,
     ) -> WordClass:
         """The class of the word, or of the initial marking, with its nearest `members`."""
-        from thue.rewriting.commutative import classes, papers
+        from thue.rewriting.commutative.classes import class_of
 
         if word is None and self.initial is None:
             raise InputError("this system has no initial marking", "Give a word.")
         start = self._word(self.initial or {} if word is None else word)
-        if not _by_paper(method):
-            return classes.class_of(self, start, members, time, memory)
-        found = classes.class_of(self, start, 0, time, memory)
-        if not isinstance(found.size, int):
-            return found
-        try:
-            with limits(time, memory):
-                every = [
-                    v
-                    for v, is_member in papers.covering_by_basis(self, self._encode(start))
-                    if is_member
-                ]
-        except LimitReached as stop:
-            return replace(found, stopped=stop.limit)
-        return replace(found, size=len(every), members=self._sorted(every)[:members])
+        with limits(time, memory):
+            return class_of(self, start, members, _by_paper(method))._posed(
+                "class", self, word=start
+            )
 
     @overload
     def cover(
@@ -223,27 +217,19 @@ class CommutativeSystem(System):
         memory: int | str | None = None,
     ) -> CoveringSet | Witnessed:
         """The minimal words whose class holds a multiple of the word; or whether `start`'s does."""
-        from thue.rewriting.commutative import covering, papers
-        from thue.rewriting.commutative.answers import CoveringSet
+        from thue.rewriting.commutative.covering import covering_set, covers
 
         target, by_paper = self._word(word), _by_paper(method)
-        if start is not None and by_paper:
-            return self.subword(
-                start, target, at_least=self.letters, method=method, time=time, memory=memory
-            )
-        if start is not None:
-            origin = self._word(start)
-            return _witnessed(lambda: covering.covers(self, target, origin), time, memory)
-        try:
-            with limits(time, memory):
-                checkpoint()
-                if by_paper:
-                    minimal = [v for v, _ in papers.covering_by_basis(self, self._encode(target))]
-                else:
-                    minimal = covering.minimal_covering(self, self._encode(target))
-                return CoveringSet(system=self, word=target, minimal=self._sorted(minimal))
-        except LimitReached as stop:
-            return CoveringSet(system=self, word=target, minimal=None, stopped=stop.limit)
+        origin = None if start is None else self._word(start)
+        with limits(time, memory):
+            found: CoveringSet | Witnessed
+            if origin is None:
+                found = covering_set(self, target, by_paper)
+            elif by_paper:
+                found = self.subword(origin, target, at_least=self.letters, method=method)
+            else:
+                found = _witnessed(lambda: covers(self, target, origin), None, None)
+        return found._posed("cover", self, word=target, start=origin)
 
     def subword(
         self,
@@ -260,20 +246,14 @@ class CommutativeSystem(System):
         below it on `at_least`, and equals it elsewhere."""
         from thue.rewriting.commutative.comparisons import subword
 
-        above, level = (
-            set(map(self._code_of.__getitem__, self._notation.word(read_names(names))))
-            for names in (more, at_least)
+        above, level = (self._notation.word(read_names(names)) for names in (more, at_least))
+        if both := set(above) & set(level):
+            raise InputError(f"{quote(min(both))} is under both more and at least")
+        whole, least, by_paper = self._word(word), self._word(part), _by_paper(method)
+        found = _witnessed(
+            lambda: subword(self, whole, least, above, level, by_paper), time, memory
         )
-        if both := above & level:
-            raise InputError(f"{quote(self.letters[min(both)])} is under both more and at least")
-        arguments = (
-            self._word(word),
-            self._encode(self._word(part)),
-            above,
-            level,
-            _by_paper(method),
-        )
-        return _witnessed(lambda: subword(self, *arguments), time, memory)
+        return found._posed("subword", self, word=whole, part=least, more=above, at_least=level)
 
     def contained(
         self,
@@ -291,7 +271,10 @@ class CommutativeSystem(System):
         if not isinstance(other, CommutativeSystem):
             raise InputError("the other system is not commutative", "Add commutative: yes to it.")
         ours, theirs = self._word(word), other._word(other_word)
-        return _witnessed(lambda: contained(self, ours, other, theirs, equal), time, memory)
+        found = _witnessed(lambda: contained(self, ours, other, theirs, equal), time, memory)
+        return found._posed(
+            "contained", self, word=ours, other=other, other_word=theirs, equal=equal
+        )
 
     def to_json(self) -> Json:
         net = {"initial": as_json(self.initial), "transitions": list(self.transitions)}
@@ -306,6 +289,11 @@ class CommutativeSystem(System):
             if self.transitions
             else keys
         )
+
+    def _lemmas(self, basis: CommutativeSystem) -> Iterable[Derivation[CommutativeWord]]:
+        from thue.rewriting.commutative.congruence import derive_rules
+
+        return derive_rules(self, basis)
 
     def _word(self, word: CommutativeWordLike) -> CommutativeWord:
         counts: Mapping[str, int]

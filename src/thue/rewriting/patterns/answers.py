@@ -44,8 +44,8 @@ class GroundAnswer(Answer):
     cases: tuple[Case, ...] = ()
     rule_instances: tuple[tuple[int, Substitution], ...] = ()
 
-    def to_json(self) -> Json:
-        reply = super().to_json()
+    def _values(self) -> Json:
+        reply = super()._values()
         reply["subject"] = None if self.subject is None else list(self.subject)
         if self.instance is not None and self.substitution is not None:
             reply["substitution"] = self.substitution.to_json()
@@ -63,7 +63,8 @@ class GroundAnswer(Answer):
         return reply
 
     def _brief(self) -> GroundAnswer:
-        return replace(self, subject=None) if len(self.subject or ()) > 100_000 else self
+        is_long = len(self.subject or ()) > 100_000
+        return replace(self, subject=None, _problem=None) if is_long else self
 
     def _evidence(self) -> list[str]:
         if self.instance is not None:

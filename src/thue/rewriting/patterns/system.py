@@ -97,7 +97,8 @@ class PatternSystem(WordSystem):
         memory: int | str | None = None,
     ) -> Reduction[Word]:
         """A normal form, by rewriting the leftmost match until there is none."""
-        return matching.reduce(self, self._ground_word(word), derivation, time, memory)
+        found = matching.reduce(self, self._ground_word(word), derivation, time, memory)
+        return found._posed("reduce", self, start=found.start)
 
     def ground_reducible(
         self,
@@ -111,7 +112,8 @@ class PatternSystem(WordSystem):
         The subject may also be a language: a finite automaton of `thue`, automata-lib or
         pyformlang, or a pyformlang `Regex` or `CFG`.
         """
-        return ground.ground_reducible(self, subject, time, memory)
+        found = ground.ground_reducible(self, subject, time, memory)
+        return found._posed("ground", self, subject=found.subject)
 
     def witness_bound(self, subject: WordLike = ()) -> int:
         """If the subject has an irreducible instance, it has one with no longer values.

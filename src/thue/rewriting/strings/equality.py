@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NoReturn
 from thue import _native
 from thue.core.answers import counted
 from thue.core.errors import Limit, LimitReached
-from thue.core.limits import MAX_WORD_LENGTH
+from thue.core.limits import MAX_WORD_LENGTH, paced
 from thue.core.race import race
 from thue.core.words import Codes, Word, abbreviate
 from thue.rewriting.answers import Equality, answer_equality
@@ -59,6 +59,21 @@ def derive(system: StringSystem, left: Word, right: Word) -> Derivation[Word]:
         return search.derivation()
     with system._prover.lanes() as lanes:
         return race([*lanes, search], turn) or _too_long()
+
+
+def derive_rules(system: StringSystem, basis: StringSystem) -> list[Derivation[Word]]:
+    def turn(lane: Method) -> tuple[list[Derivation[Word]]] | None:
+        assert isinstance(lane, KnuthBendix)
+        if not lane.kernel.run(EFFORT_A_TURN):
+            return None
+        joins = [lane.kernel.join(*rule, MAX_WORD_LENGTH) for rule in paced(basis._relations, 16)]
+        if len(reasons := [reason for reason in joins if reason is not None]) < len(joins):
+            lane.retired = True
+            return None
+        return (proofs.as_lemmas(system, lane.kernel, reasons),)
+
+    with system._prover.lanes() as lanes:
+        return (race(lanes, turn) or _too_long())[0]
 
 
 def _too_long() -> NoReturn:

@@ -33,13 +33,7 @@ def unfolded(
     system: StringSystem, kernel: _native.KnuthBendix, start: Word, reason: int
 ) -> Derivation[Word]:
     """Step by step if that is short enough, and otherwise with lemmas."""
-    lemmas: _Lemmas = {}
-    pending = [reason // 2]
-    while pending:
-        checkpoint()
-        if (number := pending.pop()) >= len(system.rules) and number not in lemmas:
-            lemmas[number] = kernel.lemma(number)
-            pending += {used // 2 for used, _ in lemmas[number][1]}
+    lemmas = _needed(system, kernel, [reason])
     lengths: dict[int, int] = {}
     for number in paced(sorted(lemmas), 64):
         total = sum(lengths.get(used // 2, 1) for used, _ in lemmas[number][1])
@@ -47,7 +41,19 @@ def unfolded(
     steps = lemmas[reason // 2][1]
     if lengths[reason // 2] <= _MOST_STEPS_TO_UNFOLD:
         return by_rules(system, start, _flattened(lemmas, steps))._without_loops()
-    return _with_lemmas(system, lemmas)
+    *earlier, last = as_lemmas(system, kernel, [reason])
+    return Derivation(last.start, last.steps, tuple(earlier))
+
+
+def _needed(system: StringSystem, kernel: _native.KnuthBendix, reasons: list[int]) -> _Lemmas:
+    lemmas: _Lemmas = {}
+    pending = [reason // 2 for reason in reasons]
+    while pending:
+        checkpoint()
+        if (number := pending.pop()) >= len(system.rules) and number not in lemmas:
+            lemmas[number] = kernel.lemma(number)
+            pending += {used // 2 for used, _ in lemmas[number][1]}
+    return lemmas
 
 
 def _rule_step(system: StringSystem, reason: int, at: int) -> Step:
@@ -68,8 +74,11 @@ def _flattened(lemmas: _Lemmas, steps: _Steps) -> Iterator[tuple[int, int]]:
         pending += [(used ^ backward, at + i) for used, i in (inner if backward else inner[::-1])]
 
 
-def _with_lemmas(system: StringSystem, lemmas: _Lemmas) -> Derivation[Word]:
-    """The last lemma is the derivation itself."""
+def as_lemmas(
+    system: StringSystem, kernel: _native.KnuthBendix, reasons: list[int]
+) -> list[Derivation[Word]]:
+    """Those of the reasons, after all that they need."""
+    lemmas = _needed(system, kernel, reasons)
     place = {number: i for i, number in enumerate(sorted(lemmas))}
     done: list[Derivation[Word]] = []
 
@@ -82,4 +91,4 @@ def _with_lemmas(system: StringSystem, lemmas: _Lemmas) -> Derivation[Word]:
     for number in paced(place, 64):
         start, steps = lemmas[number]
         done.append(Derivation(system._decode(start), tuple(step(*s) for s in paced(steps))))
-    return Derivation(done[-1].start, done[-1].steps, tuple(done[:-1]))
+    return done

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from thue import _native
 from thue.core.answers import counted
 from thue.core.errors import LimitReached, natural_number
-from thue.core.limits import limits
+from thue.core.limits import checkpoint
 from thue.core.words import Word, abbreviate
 from thue.rewriting.answers import Size
 from thue.rewriting.strings.completion import solved_system
@@ -19,23 +19,16 @@ if TYPE_CHECKING:
     from thue.rewriting.strings.system import StringSystem
 
 
-def size(
-    system: StringSystem,
-    words: int,
-    lengths: int | None,
-    growth: bool,
-    time: float | None,
-    memory: int | str | None,
-) -> Size[Word]:
+def size(system: StringSystem, words: int, lengths: int | None, growth: bool) -> Size[Word]:
     natural_number(words, "the number of words")
     natural_number(lengths or 0, "the greatest length")
     found: Size[Word] = Size(system=system, size=None, reason="")
     try:
-        with limits(time, memory):
-            found = _plainly_infinite(system) or _counted(system)
-            if words or lengths is not None or growth:
-                complete = solved_system(system, system._engine.complete())
-                found = with_normal_forms(found, complete, words, lengths, growth)
+        checkpoint()
+        found = _plainly_infinite(system) or _counted(system)
+        if words or lengths is not None or growth:
+            complete = solved_system(system, system._engine.complete())
+            found = with_normal_forms(found, complete, words, lengths, growth)
     except LimitReached as stop:
         return found._cut_short(stop)
     return found
@@ -82,4 +75,5 @@ def _counted(system: StringSystem) -> Size[Word]:
             system=system, size=count, reason=f"{rules} has that many normal forms", proof=proof
         )
     reason = f"in {rules}, every power of {abbreviate(system._decode(pump))} is a normal form"
+    proof["pump"] = system._decode(pump)
     return Size(system=system, size=math.inf, reason=reason, proof=proof)

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING
 from thue import _native
 from thue.core.declarations import Inverses, Names, read_inverses, read_letters
 from thue.core.errors import error_in
-from thue.core.limits import MAX_WORD_LENGTH, paced
+from thue.core.limits import MAX_WORD_LENGTH, limits, paced
 from thue.core.notation import Notation
 from thue.core.orders import Order, read_order
 from thue.core.words import Codes, Word, WordLike
@@ -27,7 +27,7 @@ from thue.rewriting.systems import WordSystem
 
 if TYPE_CHECKING:
     from thue.rewriting.answers import Completion, CriticalPairs, Equality, Size
-    from thue.rewriting.derivations import Reduction
+    from thue.rewriting.derivations import Derivation, Reduction
     from thue.rewriting.strings.engine import Engine
 
 _EFFORT_TO_CANCEL = 1_000_000
@@ -76,7 +76,8 @@ class StringSystem(WordSystem):
         from thue.rewriting.strings import reduction
 
         method = reduction.reduce_completely if complete else reduction.reduce
-        return method(self, self._notation.word(word), derivation, time, memory)
+        found = method(self, self._notation.word(word), derivation, time, memory)
+        return found._posed("reduce", self, start=found.start)
 
     def pairs(
         self, *, time: float | None = None, memory: int | str | None = None
@@ -84,15 +85,20 @@ class StringSystem(WordSystem):
         """The critical pairs of the rules as written."""
         from thue.rewriting.strings.pairs import critical_pairs
 
-        return critical_pairs(self, time, memory)
+        return critical_pairs(self, time, memory)._posed("pairs", self)
 
     def complete(
-        self, *, time: float | None = None, memory: int | str | None = None
+        self,
+        *,
+        derivation: bool = False,
+        time: float | None = None,
+        memory: int | str | None = None,
     ) -> Completion[StringSystem]:
         """The reduced complete system for the order; at a limit, an equivalent system."""
         from thue.rewriting.strings.completion import complete
 
-        return complete(self, time, memory)
+        with limits(time, memory):
+            return self._solved("complete", complete(self, None, None), derivation)
 
     def equal(
         self,
@@ -107,7 +113,8 @@ class StringSystem(WordSystem):
         from thue.rewriting.strings.equality import equal
 
         words = self._notation.word(left), self._notation.word(right)
-        return equal(self, *words, derivation, time, memory)
+        found = equal(self, *words, derivation, time, memory)
+        return found._posed("equal", self, left=found.left, right=found.right)
 
     def size(
         self,
@@ -115,13 +122,20 @@ class StringSystem(WordSystem):
         words: int = 0,
         lengths: int | None = None,
         growth: bool = False,
+        derivation: bool = False,
         time: float | None = None,
         memory: int | str | None = None,
     ) -> Size[Word]:
         """The monoid's size; on request its first normal forms, their lengths and their growth."""
         from thue.rewriting.strings.size import size
 
-        return size(self, words, lengths, growth, time, memory)
+        with limits(time, memory):
+            return self._solved("size", size(self, words, lengths, growth), derivation)
+
+    def _lemmas(self, basis: StringSystem) -> Iterable[Derivation[Word]]:
+        from thue.rewriting.strings.equality import derive_rules
+
+        return derive_rules(self, basis)
 
     def _rule(self, relation: Relation) -> Rule[Word]:
         left, right, is_equation, origin = relation

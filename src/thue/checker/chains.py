@@ -1,0 +1,105 @@
+"""Dependency pairs: which may follow which, and matrices that remove some."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import add, mul
+from typing import Any
+
+from thue.checker.claims import listed, natural, require
+from thue.checker.rules import Rule
+from thue.checker.words import Words
+from thue.core.answers import Json
+from thue.core.graphs import components
+from thue.core.limits import checkpoint, paced
+
+Matrix = list[list[Any]]
+
+
+def _unifying(rules: Sequence[Rule], beginning: str) -> list[Rule]:
+    return [rule for rule in rules if rule[0][: len(beginning)] == beginning[: len(rule[0])]]
+
+
+def _redexes(rules: Sequence[Rule], word: str) -> Iterator[tuple[int, list[Rule]]]:
+    """From the right, where a rule may apply once the rest of the word has been rewritten."""
+    checkpoint()
+    fixed = len(word)
+    for at in reversed(range(len(word))):
+        if fitting := _unifying(rules, word[at:fixed]):
+            fixed = at
+            yield at, fitting
+
+
+def cycles(rules: Sequence[Rule], pairs: Sequence[Rule]) -> list[list[Rule]]:
+    graph = {}
+    for left, right in pairs:
+        fixed = min((at for at, _ in _redexes(rules, right)), default=len(right))
+        graph[left, right] = _unifying(pairs, right[:fixed])
+    return [part for part in components(graph) if len(part) > 1 or part[0] in graph[part[0]]]
+
+
+def _usable(rules: Sequence[Rule], pairs: Sequence[Rule]) -> set[Rule]:
+    usable, words = set[Rule](), [right for _, right in pairs]
+    for word in words:
+        for _, fitting in _redexes(rules, word):
+            words += [right for _, right in set(fitting) - usable]
+            usable.update(fitting)
+    return usable
+
+
+def pairs_left_by_matrices(
+    system: Words, rules: Sequence[Rule], pairs: Sequence[Rule], proof: Json
+) -> list[Rule]:
+    """A letter is an affine map, whose rows end in their constants. A marked one has one row."""
+    arctic = proof["method"] == "arctic matrices"
+    zero, one = (-math.inf, 0) if arctic else (0, 1)
+    plus: Any = max if arctic else add
+    times: Any = (lambda a, b: zero if zero in (a, b) else a + b) if arctic else mul
+    matrices = {
+        system.code[name]: [
+            [zero if x is None else natural(x) for x in listed(row)] for row in rows
+        ]
+        for name, rows in proof["matrices"].items()
+    }
+    marked, size = (
+        {side[0] for pair in pairs for side in pair},
+        len(matrices[pairs[0][0][0]][0]) - 1,
+    )
+    require(size > 0, "a matrix is empty")
+    for letter, rows in matrices.items():
+        require(all(len(row) == size + 1 for row in rows), "a matrix has the wrong width")
+        require(
+            len(rows) == size or letter in marked or len(rows) == 1, "a matrix has the wrong height"
+        )
+        require(not arctic or max(rows[0][0], rows[0][-1]) >= 0, "a value may be minus infinity")
+
+    def compose(outer: Matrix, inner: Matrix) -> Matrix:
+        require(len(inner) == size, "a matrix has the wrong height")
+        columns = list(zip(*inner, [zero] * size + [one], strict=True))
+        return [[reduce(plus, map(times, row, column)) for column in columns] for row in outer]
+
+    def entries(rule: Rule) -> list[tuple[Any, Any]]:
+        identity = [[one if i == j else zero for j in range(size + 1)] for i in range(size)]
+        ours, theirs = (
+            reduce(compose, [*map(matrices.__getitem__, side), identity]) for side in rule
+        )
+        require(
+            len(ours) == len(theirs) == (1 if rule[0][0] in marked else size),
+            "a matrix has the wrong height",
+        )
+        found = [pair for u, v in zip(ours, theirs, strict=True) for pair in zip(u, v, strict=True)]
+        require(all(a >= b for a, b in found), "a rule may increase")
+        return found
+
+    def is_strict(found: list[tuple[Any, Any]]) -> bool:
+        return (
+            all(a > b or b == zero for a, b in found)
+            if arctic
+            else bool(found[-1][0] > found[-1][1])
+        )
+
+    for rule in paced(_usable(rules, pairs), 1):
+        entries(rule)
+    return [pair for pair in paced(pairs, 1) if not is_strict(entries(pair))]

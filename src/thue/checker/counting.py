@@ -1,0 +1,182 @@
+"""Checks of automata and of counts of irreducible words."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice, repeat
+from typing import Any, Protocol
+
+from thue.checker.claims import Claims, OutOfReach, integer, item, listed, natural, require
+from thue.checker.patterns import Patterns
+from thue.core.answers import Json
+from thue.core.limits import checkpoint, paced
+
+
+class Recogniser(Protocol):
+    """A deterministic automaton that accepts once a left side has been read."""
+
+    letters: Sequence[str]
+    start: Any
+
+    def step(self, state: Any, letter: str, /) -> Any: ...
+    def accepts(self, state: Any, /) -> bool: ...
+
+
+class _Spelling:
+    """For patterns that repeat a variable, the state is the whole word."""
+
+    start = ""
+
+    def __init__(self, system: Patterns) -> None:
+        self.letters: Sequence[str] = system.letters
+        self._system = system
+
+    def step(self, state: str, letter: str) -> str:
+        return state + letter
+
+    def accepts(self, state: str) -> bool:
+        return not self._system.is_irreducible(state)
+
+
+def counts(automaton: Recogniser) -> Iterator[int]:
+    """Of the irreducible words of each length, for as long as there are any."""
+    layer = Counter([automaton.start])
+    while layer := Counter({s: n for s, n in paced(layer.items()) if not automaton.accepts(s)}):
+        yield layer.total()
+        longer: Counter[Any] = Counter()
+        for state, count in paced(layer.items(), 64):
+            for letter in automaton.letters:
+                longer[automaton.step(state, letter)] += count
+        layer = longer
+        checkpoint()
+
+
+def words(automaton: Recogniser) -> Iterator[str]:
+    queue = [("", automaton.start)]
+    for word, state in queue:
+        checkpoint()
+        if not automaton.accepts(state):
+            yield word
+            queue += [(word + a, automaton.step(state, a)) for a in automaton.letters]
+
+
+def live_states(automaton: Recogniser) -> int:
+    queue, seen = [automaton.start], {automaton.start}
+    for state in queue:
+        checkpoint()
+        if not automaton.accepts(state):
+            queue += (fresh := {automaton.step(state, a) for a in automaton.letters} - seen)
+            seen |= fresh
+    return len(seen)
+
+
+def check_total(by_length: Iterator[int], claimed: Any) -> None:
+    total = 0
+    for count in by_length:
+        require((total := total + count) <= natural(claimed), "there are more")
+    require(total == natural(claimed), "there are fewer")
+
+
+def check_pump(automaton: Recogniser, pump: str) -> None:
+    require(pump, "the word to pump is empty")
+    state, seen = automaton.start, set()
+    while state not in seen:
+        seen.add(state)
+        for letter in paced(pump):
+            require(not automaton.accepts(state), "a left side occurs in a power")
+            state = automaton.step(state, letter)
+
+
+def check_lists(
+    answer: Json, given: list[Any], forms: Iterator[Any], by_length: Iterator[int]
+) -> None:
+    require(given == list(islice(forms, len(given))), "a word is wrong")
+    expected = islice(chain(by_length, repeat(0)), len(answer["by_length"]))
+    require(list(map(natural, answer["by_length"])) == list(expected), "a count is wrong")
+
+
+def check_growth(growth: Json, by_length: Iterator[int], degree: int) -> None:
+    """The true series is a fraction of at most that degree, so a few terms settle it."""
+    above, below = (list(map(integer, growth[part])) for part in ("numerator", "denominator"))
+    require(below[0], "the denominator has no constant")
+    terms = list(islice(chain(by_length, repeat(0)), degree + len(above) + len(below) + 1))
+    for n in paced(range(len(terms)), 16):
+        value = sum(factor * terms[n - i] for i, factor in enumerate(below[: n + 1]))
+        require(value == (above[n] if n < len(above) else 0), f"the series is wrong at t^{n}")
+
+
+def irreducible(system: Patterns, problem: Json, answer: Json) -> Claims:
+    recogniser: Recogniser = _Spelling(system) if system.nonlinear else system.automaton
+    skipped = int("variables" in problem["system"])  # The empty word does not count there.
+    if answer["words"] or answer["by_length"]:
+        yield "the lists are those of the irreducible words"
+        given, forms = (
+            list(map(system.read, answer["words"])),
+            islice(words(recogniser), skipped, None),
+        )
+        check_lists(
+            answer, given, forms, chain([0] * skipped, islice(counts(recogniser), skipped, None))
+        )
+    if answer["count"] != "infinite":
+        yield "that many words are irreducible"
+        check_total(islice(counts(recogniser), skipped, None), answer["count"])
+    elif answer["pump"] is None:
+        yield "each left side holds a square or an overlap, which Thue's infinite words avoid"
+        require(system.nonlinear, "a word to pump is due")
+        extra = {0: None, 1: None, 2: 1}.get(len(system.letters), 0)
+        require(extra is not None, "there are too few letters")
+        require(all(_repeats(system, left, extra or 0) for left, _ in system.rules), "one does not")
+    else:
+        yield "every power of the word is irreducible"
+        check_pump(system.automaton, pump := system.read(answer["pump"]))
+        # A value stays a value if it loses a period, so no value need be longer than one.
+        for left in system.nonlinear:
+            require(
+                not system.occurs(left, pump * (len(left) + 1)), "a left side occurs in a power"
+            )
+
+
+def _repeats(system: Patterns, pattern: str, extra: int) -> bool:
+    """Whether some block comes twice running, and then its first `extra` symbols once more."""
+    for at in paced(range(len(pattern)), 1):
+        for end in range(at + 1, len(pattern)):
+            block = pattern[at:end]
+            solid = system.shortest or not system.variables.issuperset(block[: extra or None])
+            if solid and pattern.startswith(block + block[:extra], end):
+                return True
+    return False
+
+
+def automaton(system: Patterns, problem: Json, answer: Json) -> Claims:
+    yield f"it accepts the {'ir' * bool(problem['irreducible'])}reducible words, and no others"
+    require(not system.nonlinear, "a pattern repeats a variable")
+    rows, accepting = listed(answer["transitions"]), set(map(natural, answer["accepting"]))
+    require(answer["letters"] == problem["system"]["letters"], "it has other letters")
+    require(answer["states"] == len(rows) > max(accepting, default=0), "the states are miscounted")
+    queue = [(natural(answer["start"]), system.automaton.start)]
+    seen = set(queue)
+    for theirs, ours in queue:
+        checkpoint()
+        expected = system.automaton.accepts(ours) != bool(problem["irreducible"])
+        require((theirs in accepting) == expected, f"state {theirs} is wrong")
+        for target, letter in zip(item(rows, theirs), system.letters, strict=True):
+            if (pair := (natural(target), system.automaton.step(ours, letter))) not in seen:
+                seen.add(pair)
+                queue.append(pair)
+    require(len({theirs for theirs, _ in seen}) == len(rows), "a state cannot be reached")
+    if problem["minimal"]:
+        yield "no two states accept the same words"
+        part, count = [int(state in accepting) for state in range(len(rows))], 0
+        while count < (count := len(set(part))):
+            names: dict[Any, int] = {}
+            rounds = paced(enumerate(rows))
+            part = [
+                names.setdefault((part[i], *map(part.__getitem__, row)), i) for i, row in rounds
+            ]
+        require(count == len(rows), "two do")
+
+
+def scan(system: Patterns, problem: Json, answer: Json) -> Claims:
+    yield "the patterns first end at those places"
+    raise OutOfReach("the text is not saved with the answer")

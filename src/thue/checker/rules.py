@@ -1,0 +1,133 @@
+"""What the checks need of any kind of system, and the replay of derivations."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from copy import copy
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+from thue.checker.claims import item, listed, require
+from thue.core.answers import Json
+from thue.core.limits import checkpoint, paced
+
+Rule = tuple[Any, Any]
+
+
+class Fork(NamedTuple):
+    """Rules `first` and `second` overlap in `peak`, the second `at` letters further right."""
+
+    peak: Any
+    left: Any
+    right: Any
+    first: int
+    second: int
+    at: int = 0
+
+
+class Rules(ABC):
+    """Elements, which are what it rewrites, are hashable."""
+
+    rules: Sequence[Rule]
+
+    @abstractmethod
+    def read(self, element: Any) -> Any: ...
+
+    @abstractmethod
+    def apply(self, element: Any, rule: Rule, step: Json, as_written: bool) -> Any:
+        """Makes the step, or rejects it. A step `as_written` must be one of the reduction."""
+
+    @abstractmethod
+    def successors(self, element: Any) -> Iterator[Any]:
+        """Enough of them that every step is a chain of these."""
+
+    @abstractmethod
+    def forks(self) -> Iterator[Fork]: ...
+
+    def is_irreducible(self, element: Any) -> bool:
+        return next(self.successors(element), None) is None
+
+    def read_rules(self, rules: Any) -> list[Rule]:
+        return [(self.read(left), self.read(right)) for left, right in paced(listed(rules))]
+
+    def with_rules(self, rules: Iterable[Rule]) -> Self:
+        other = copy(self)
+        for name in vars(self):
+            if isinstance(getattr(type(self), name, None), cached_property):
+                delattr(other, name)
+        other.rules = list(rules)
+        return other
+
+    def both_ways(self) -> Self:
+        return self.with_rules([way for rule in self.rules for way in (rule, rule[::-1])])
+
+    def proved(self, lemmas: Any, as_written: bool = False) -> list[Rule]:
+        """The ends of each derivation. It may use the rules, and the derivations before it."""
+        known: list[Rule] = []
+        for lemma in listed(lemmas):
+            start = element = self.read(lemma["start"])
+            for step in paced(listed(lemma["steps"]), 64):
+                rule = (
+                    item(known, step["lemma"])
+                    if "lemma" in step
+                    else item(self.rules, step["rule"])
+                )
+                if step.get("backward"):
+                    require(not as_written, "a step uses its rule backward")
+                    rule = rule[::-1]
+                element = self.apply(element, rule, step, as_written)
+            require(element == self.read(lemma["end"]), "a derivation does not end where it says")
+            require(lemma["steps"] or not as_written or lemma is lemmas[-1], "a lemma has no steps")
+            known.append((start, element))
+            checkpoint()
+        return known
+
+    def derived(self, derivation: Json) -> Rule:
+        """Two elements that are equal in the congruence."""
+        return self.proved([*derivation.get("lemmas", ()), derivation])[-1]
+
+    def reduced(self, derivation: Json) -> Rule:
+        """An element, and one of its descendants."""
+        return self.proved([*derivation.get("lemmas", ()), derivation], as_written=True)[-1]
+
+    def descendants(self, start: Hashable) -> Iterator[Any]:
+        """Depth first, so that a normal form comes soon."""
+        seen, pending = {start}, [start]
+        while pending:
+            yield (element := pending.pop())
+            fresh = [e for e in dict.fromkeys(paced(self.successors(element), 64)) if e not in seen]
+            seen.update(fresh)
+            pending += reversed(fresh)
+            checkpoint()
+
+
+class Congruence(Rules):
+    """Its rules can be oriented. The last two methods are for rules that decrease."""
+
+    @abstractmethod
+    def with_order(self, order: str) -> Self: ...
+
+    @abstractmethod
+    def decreases(self, rule: Rule) -> bool: ...
+
+    @abstractmethod
+    def oriented(self, left: Any, right: Any) -> Rule:
+        """A decreasing rule that says the same as the equation."""
+
+    @abstractmethod
+    def degree(self, element: Any) -> int: ...
+
+    @abstractmethod
+    def minimal_rules(self) -> list[Rule]:
+        """One for each left side that no other left side divides."""
+
+    @abstractmethod
+    def normal_form(self, element: Any) -> Any: ...
+
+    @abstractmethod
+    def decisive_pairs(self) -> Iterator[tuple[int, Any, Any]]:
+        """Of minimal rules, enough critical pairs to decide confluence, each after its degree."""
+
+    def joins(self, left: Any, right: Any) -> bool:
+        return bool(left == right or self.normal_form(left) == self.normal_form(right))

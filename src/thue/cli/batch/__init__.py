@@ -1,0 +1,1 @@
+"""One question over many files, each in a process of its own."""
