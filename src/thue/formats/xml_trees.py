@@ -61,6 +61,9 @@ def read_xml(text: Source) -> Node:
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
     try:
         parser.Parse(body.replace("\u00a0", " "), True)
+    except UnicodeEncodeError as error:
+        at = len(text) - len(body) + error.start
+        raise text.error("this is not a character", at=at) from None
     except expat.ExpatError as error:
         cause = f"this is not well-formed XML: {expat.ErrorString(error.code)}"
         raise error_at(text, error.lineno + skipped, error.offset, cause) from None

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import combinations, combinations_with_replacement, product
 from typing import TYPE_CHECKING, Any
 
-from thue.core.answers import Verdict, counted
+from thue.core.answers import Verdict
 from thue.core.limits import paced, report, seconds_left
 from thue.core.words import Word
 from thue.rewriting.analysis import Analysis, maybe, no, yes
@@ -86,7 +86,7 @@ def _obstacle(system: SemiringSystem, pairs: list[CriticalPair[Polynomial]]) -> 
 def _by_critical_pairs(
     system: SemiringSystem, pairs: list[CriticalPair[Polynomial]]
 ) -> Analysis | None:
-    facts = [f"{counted(len(pairs), 'critical pair')}, and all join"]
+    facts = ["every critical pair joins" if pairs else "there are no critical pairs"]
     if system.reduction == "weak" and isinstance(system.over, Naturals):
         theorem, checked = "Theorem 3.18 and Newman's lemma", system
         facts.append("every left coefficient is 1")
@@ -100,8 +100,7 @@ def _by_critical_pairs(
     termination = terminating(checked, seconds_left() / 2)
     if termination.verdict is not Verdict.YES or not all(pair.joinable for pair in pairs):
         return None
-    reason = f"by {theorem}: there {'is' if len(pairs) == 1 else 'are'} {'; '.join(facts)}"
-    reason += "; and the rules decrease in a well-founded order"
+    reason = f"by {theorem}, since {', '.join(facts)}, and the rules decrease"
     return yes(reason, "critical pairs", termination, theorem=theorem, pairs=tuple(pairs))
 
 

@@ -115,7 +115,7 @@ class SemiringSystem(NoncommutativeSystem):
 
     def successors(
         self,
-        polynomial: PolynomialLike,
+        word: PolynomialLike,
         *,
         time: float | None = None,
         memory: int | str | None = None,
@@ -125,13 +125,13 @@ class SemiringSystem(NoncommutativeSystem):
         from thue.semirings import reduction
 
         reduction.refuse_infinitely_many_steps(self)
-        start = self.polynomial(polynomial)
+        start = self.polynomial(word)
         with limits(time, memory):
             return tuple(Derivation(start, (step,)) for step in reduction.steps_from(self, start))
 
     def reduce(
         self,
-        polynomial: PolynomialLike,
+        word: PolynomialLike,
         *,
         complete: bool = False,
         shortest: bool = False,
@@ -143,7 +143,7 @@ class SemiringSystem(NoncommutativeSystem):
         by the `complete` system."""
         from thue.semirings import equality, reduction
 
-        start = self.polynomial(polynomial)
+        start = self.polynomial(word)
         if complete and shortest:
             raise InputError("a shortest derivation is by the rules as written", "Choose one.")
         with limits(time, memory):
@@ -155,7 +155,7 @@ class SemiringSystem(NoncommutativeSystem):
 
     def reduction_graph(
         self,
-        polynomial: PolynomialLike,
+        word: PolynomialLike,
         *,
         nodes: int = 40,
         time: float | None = None,
@@ -167,7 +167,7 @@ class SemiringSystem(NoncommutativeSystem):
         reduction.refuse_infinitely_many_steps(self)
         with limits(time, memory):
             most = natural_number(nodes, "the number of nodes")
-            return reduction.reduction_graph(self, self.polynomial(polynomial), most)
+            return reduction.reduction_graph(self, self.polynomial(word), most)
 
     def complexity(
         self, size: int, *, time: float | None = None, memory: int | str | None = None
