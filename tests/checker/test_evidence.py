@@ -201,3 +201,11 @@ def test_it_says_what_it_could_not_check():
     assert (found.verdict, found.checked) == (Verdict.MAYBE, ())
     assert "not saved" in found.reason
     assert found.unchecked
+
+
+def test_an_answer_with_a_long_number_is_saved_whole(tmp_path):
+    letters = [f"x{i}" for i in range(300)]
+    system = thue.CommutativeSystem([(a, "x0") for a in letters[1:]], letters=letters)
+    thue.save(answer := system.class_of({"x0": 10**18}), path := tmp_path / "answer.json")
+    assert answer.size > 10**4400
+    assert verify(path)

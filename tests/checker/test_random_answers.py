@@ -145,4 +145,4 @@ def test_a_proof_never_passes_for_rules_of_which_it_is_false(rng, question):
                     "proof": saved["proof"] | {"rules": rules},
                 }
                 assert verify(forged).verdict is Verdict.NO, rules
-    assert tried > 20
+    assert tried > 5

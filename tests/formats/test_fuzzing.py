@@ -66,3 +66,8 @@ def test_a_damaged_file_is_refused_or_reads_back(rng, name):
 def test_a_file_from_windows_reads_like_a_clean_one(saved, name, encoding):
     text = "\r\n" + SAMPLES[name].replace("\n", " \r\n") + "\r\n\r\n"
     assert thue.load(saved(text.encode(encoding))) == thue.parse(SAMPLES[name])
+
+
+def test_json_as_people_type_it():
+    typed = '// Z2\n{"Table": [[0, 1.0], [1, 0],], # more\n "names": ["#,]", "//"],}'
+    assert thue.parse(typed) == thue.FiniteSemigroup([[0, 1], [1, 0]], names=["#,]", "//"])

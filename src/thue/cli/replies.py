@@ -27,7 +27,7 @@ def choose_format(system: object, arguments: Namespace) -> None:
     if arguments.output or arguments.format:
         from thue.formats.saving import check_format, dumps, format_of
 
-        by_name = format_of(arguments.output) if arguments.output else None
+        by_name = format_of(system, arguments.output) if arguments.output else None
         arguments.format = arguments.format or by_name
         check_format(system, arguments.format)
         if arguments.format != "thue":

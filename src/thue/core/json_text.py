@@ -1,15 +1,19 @@
-"""JSON objects, with errors that point at their place."""
+"""JSON objects as people type them, with errors that point at their place."""
 
 from __future__ import annotations
 
 import json
 import re
+import sys
 from typing import Any
 
 from thue.core.elements import read_number
 from thue.core.errors import Source
 
-_ODD_SPACES = re.compile(r'("(?:[^"\\]|\\.)*")|[\u00a0\u200b\ufeff]')
+# A string; or else an odd space, a comment, or a comma after the last item.
+_LENIENCE = re.compile(
+    r'("(?:[^"\\]|\\.)*+")|[\u00a0\u200b\ufeff]|(?://|#).*|(?<![\[{,]),(?=\s*+[]}])'
+)
 
 
 def read_json(text: Source) -> dict[str, Any]:
@@ -22,11 +26,14 @@ def read_json(text: Source) -> dict[str, Any]:
             )
         return values
 
-    plain = text if text.isascii() else _ODD_SPACES.sub(lambda found: found[1] or " ", text)
     # Python's own reader of integers is quick, but refuses long ones.
-    whole = _whole_number if re.search("[0-9]{4000}", plain) else None
+    whole = _whole_number if re.search("(?<![0-9])[0-9]{4000}", text) else None
+    read = json.JSONDecoder(object_pairs_hook=unique, parse_int=whole, parse_float=_decimal).decode
     try:
-        values = json.loads(plain, object_pairs_hook=unique, parse_int=whole)
+        try:
+            values = read(text)
+        except json.JSONDecodeError:
+            values = read(_LENIENCE.sub(lambda found: found[1] or " " * len(found[0]), text))
     except json.JSONDecodeError as error:
         raise text.error(f"this is not JSON: {error.msg.lower()}", at=error.pos) from None
     except RecursionError:
@@ -38,3 +45,19 @@ def read_json(text: Source) -> dict[str, Any]:
 
 def _whole_number(digits: str) -> int:
     return -read_number(digits[1:]) if digits[0] == "-" else read_number(digits)
+
+
+def _decimal(text: str) -> int | float:
+    """Spreadsheets and NumPy write 2 as 2.0."""
+    return (
+        _whole_number(found[1]) if (found := re.fullmatch(r"(-?[0-9]+)\.0+", text)) else float(text)
+    )
+
+
+def write_json(values: dict[str, Any]) -> str:
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)  # Counts are exact, however long.
+    try:
+        return json.dumps(values)
+    finally:
+        sys.set_int_max_str_digits(limit)

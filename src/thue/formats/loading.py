@@ -15,7 +15,7 @@ _READERS = {
     r"(?i)(?:[\s\ufeff]|;.*+)*+\(\s*(?:format|meta-info)\s": "ari.read_ari",
     r"(?is)[\s\ufeff]*+(?=\().*?\(\s*RULES\b": "tpdb.read_tpdb",
     r"[\s\ufeff]*+<": "pnml.read_pnml",
-    r"[\s\ufeff]*+\{": "membership.read_membership",
+    r"(?:[\s\ufeff]|(?://|#).*+)*+\{": "membership.read_membership",
     "": "thue_file.read_thue_file",
 }
 

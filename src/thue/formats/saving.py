@@ -1,13 +1,15 @@
-"""Writes a system as text or to a file, in one of the formats that can be read back."""
+"""Writes a system or an answer as text or to a file, in a format that can be read back."""
 
 from __future__ import annotations
 
 import os
 from importlib import import_module
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from thue.core.errors import InputError
 from thue.core.files import Path, check_writable, file_name, write_whole
+from thue.core.json_text import write_json
+from thue.rewriting.base import System
 
 
 class _Format(NamedTuple):
@@ -23,35 +25,45 @@ _FOREIGN = {
     "srs": _Format((".srs",), "StringSystem", "tpdb.write_srs"),
     "pnml": _Format((".pnml",), "CommutativeSystem", "pnml.write_pnml"),
 }
-FORMATS = ("thue", *_FOREIGN)
+FORMATS = ("thue", *_FOREIGN, "json")
 
 
-def dumps(system: object, format: str = "thue") -> str:
-    """The system's text in the format."""
-    check_format(system, format)
+def dumps(thing: Any, format: str | None = None) -> str:
+    """A system's text, by default in the file syntax; or the JSON of an answer or a semigroup."""
+    format = format or ("thue" if isinstance(thing, System) else "json")
+    check_format(thing, format)
     if format == "thue":
-        return f"{system}\n"
+        return f"{thing}\n"
+    if format == "json":
+        return f"{write_json(thing.to_json())}\n"
     module, function = _FOREIGN[format].writer.split(".")
-    return f"{getattr(import_module(f'thue.formats.{module}'), function)(system)}\n"
+    return f"{getattr(import_module(f'thue.formats.{module}'), function)(thing)}\n"
 
 
-def save(system: object, path: Path, format: str | None = None) -> None:
+def save(thing: Any, path: Path, format: str | None = None) -> None:
     """Writes the file whole or not at all. By default the extension chooses the format."""
-    write_whole(path, [dumps(system, format or format_of(path)).encode()])
+    write_whole(path, [dumps(thing, format or format_of(thing, path)).encode()])
 
 
-def format_of(path: Path) -> str:
+def format_of(thing: object, path: Path) -> str:
     """Also checks that the file can be written."""
     check_writable(path)
     extension = os.path.splitext(file_name(path))[1].lower()
-    return next((name for name, f in _FOREIGN.items() if extension in f.extensions), "thue")
+    own = "thue" if isinstance(thing, System) or extension == ".thue" else "json"
+    return next((name for name, f in _FOREIGN.items() if extension in f.extensions), own)
 
 
-def check_format(system: object, format: str) -> None:
+def check_format(thing: object, format: str) -> None:
     if format not in FORMATS:
         raise InputError(f"unknown format {format!r}", f"Choose one of {', '.join(FORMATS)}.")
-    kinds = [kind.__name__ for kind in type(system).__mro__]
-    if "System" not in kinds:
-        raise InputError(f"a {kinds[0]} is not a system", "For a completion, save its .system.")
-    if format != "thue" and _FOREIGN[format].kind not in kinds:
-        raise InputError(f"the format {format} cannot hold a {kinds[0]}", "Use the format thue.")
+    kinds = [kind.__name__ for kind in type(thing).__mro__]
+    if isinstance(thing, System):
+        if format != "thue" and (format == "json" or _FOREIGN[format].kind not in kinds):
+            raise InputError(
+                f"the format {format} cannot hold a {kinds[0]}", "Use the format thue."
+            )
+    elif not hasattr(thing, "to_json"):
+        raise InputError(f"a {kinds[0]} is neither a system nor an answer")
+    elif format != "json":
+        remedy = "Save it as .json; or for a completion's rules, save its .system."
+        raise InputError(f"the format {format} cannot hold a {kinds[0]}", remedy)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from thue.core.answers import Answer, Drawable, Json, Result, Verdict, counted, sentence
 from thue.core.elements import as_json, element_text, number_text
 from thue.core.errors import LimitReached
-from thue.core.limits import limits, paced
+from thue.core.limits import paced
 from thue.core.words import Word, abbreviate, format_name
 from thue.rewriting.derivations import Derivation, Element
 
@@ -152,29 +152,6 @@ class Equality(Answer, Generic[Element]):
         return replace(self, verdict=Verdict.NO, reason=reason, proof={"method": method, **data})
 
 
-def answer_equality(
-    left: Element,
-    right: Element,
-    decide: Callable[[Equality[Element]], Equality[Element]],
-    derive: Callable[[Element, Element], Derivation[Element]] | None,
-    time: float | None,
-    memory: int | str | None,
-) -> Equality[Element]:
-    """`decide` fills in a blank answer. A yes stands even if a limit then cuts its derivation."""
-    answer = Equality(verdict=Verdict.MAYBE, reason="", left=left, right=right)
-    try:
-        with limits(time, memory):
-            answer = decide(answer)
-            if derive is None:
-                return replace(answer, derivation=None)
-            if answer.verdict is Verdict.YES and not answer.derivation:
-                answer = replace(answer, derivation=derive(left, right))
-    except LimitReached as stop:
-        reason = f"{answer.reason}; for the derivation, {stop}" if answer.reason else str(stop)
-        return replace(answer, reason=reason, stopped=stop.limit)
-    return answer
-
-
 @dataclass(frozen=True, kw_only=True)
 class Size(Result, Generic[Element]):
     """The number of classes: an integer, `math.inf`, or None if undecided.
@@ -226,22 +203,6 @@ class Size(Result, Generic[Element]):
         reason += f" over {abbreviate(scope)}" * (scope != letters)
         proof = {"method": "letter count", "letters": scope, "weights": named}
         return replace(self, size=math.inf, reason=reason, proof=proof)
-
-
-Found = TypeVar("Found", Completion[Any], Size[Any])
-
-
-def with_lemmas(found: Found, derive: Callable[[Any], Iterable[Derivation[Any]]]) -> Found:
-    """`derive` takes a complete system. The result stands even if a limit cuts the lemmas."""
-    basis = found.system if isinstance(found, Completion) else (found.proof or {}).get("system")
-    if found.stopped or basis is None:
-        return found
-    try:
-        lemmas = tuple(derive(basis))
-    except LimitReached as stop:
-        return replace(found, reason=f"{found.reason}; for the lemmas, {stop}", stopped=stop.limit)
-    reason = f"{found.reason}; the JSON derives its rules in {counted(len(lemmas), 'lemma')}"
-    return replace(found, reason=reason, lemmas=lemmas)
 
 
 def _weights_text(weights: Mapping[str, int]) -> str:

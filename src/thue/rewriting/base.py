@@ -19,8 +19,6 @@ from thue.rewriting.rules import Rule
 
 if TYPE_CHECKING:
     from thue.rewriting.analysis import Analysis
-    from thue.rewriting.answers import Found
-    from thue.rewriting.derivations import Derivation
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -75,15 +73,6 @@ class System(Drawable):
         except LimitReached as stop:
             answer = maybe(str(stop), stop.limit)
         return answer._posed(question, self)
-
-    def _solved(self, question: str, found: Found, derivation: bool) -> Found:
-        from thue.rewriting.answers import with_lemmas
-
-        return (with_lemmas(found, self._lemmas) if derivation else found)._posed(question, self)
-
-    def _lemmas(self, basis: Any) -> Iterable[Derivation[Any]]:
-        """Each follows from the rules and the earlier ones. The rules of `basis` are among them."""
-        raise NotImplementedError
 
     def _declare_inverses(self, inverse_of: Mapping[str, str]) -> None:
         pairs = [(a, inverse_of[a]) for a in self.letters if a in inverse_of]

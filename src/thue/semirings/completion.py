@@ -11,7 +11,7 @@ from thue import _native
 from thue.automata.counting import NO_STATE_LIMIT
 from thue.core.answers import counted
 from thue.core.errors import InputError, Limit, LimitReached, natural_number
-from thue.core.limits import checkpoint, limits, reserve_time, unlimited
+from thue.core.limits import checkpoint, reserve_time, unlimited
 from thue.core.words import Word, abbreviate
 from thue.rewriting.answers import Completion, Size
 from thue.rewriting.strings.size import with_normal_forms
@@ -26,27 +26,22 @@ if TYPE_CHECKING:
 _SECONDS_TO_HAND_OVER_A_TERM = 5e-6
 
 
-def complete(
-    system: SemiringSystem, degree: int | None, time: float | None, memory: int | str | None
-) -> Completion[SemiringSystem]:
-    if degree is None and system._congruence_of_words:
-        return _by_strings(system, system._congruence_of_words, time, memory)
+def complete(system: SemiringSystem, degree: int | None) -> Completion[SemiringSystem]:
     bound = UNBOUNDED if degree is None else min(natural_number(degree, "the degree"), UNBOUNDED)
     engine: Groebner | Saturation | None = None
     stop, obstacle = None, None
     try:
-        with limits(time, memory):
-            # An engine that went further would give more than was asked for.
-            engine = (
-                system._engine if system._engine.reached <= bound else type(system._engine)(system)
-            )
-            if isinstance(engine, Groebner):
-                kernel = engine.kernel
-                engine.run(bound, lambda: reserve_time(kernel.terms * _SECONDS_TO_HAND_OVER_A_TERM))
-            else:
-                while not engine.advance(bound):
-                    pass
-                obstacle = engine.obstacle()
+        if degree is None and system._congruence_of_words:
+            return _by_strings(system, system._congruence_of_words)
+        # An engine that went further would give more than was asked for.
+        engine = system._engine if system._engine.reached <= bound else type(system._engine)(system)
+        if isinstance(engine, Groebner):
+            kernel = engine.kernel
+            engine.run(bound, lambda: reserve_time(kernel.terms * _SECONDS_TO_HAND_OVER_A_TERM))
+        else:
+            while not engine.advance(bound):
+                pass
+            obstacle = engine.obstacle()
     except LimitReached as reached:
         stop = reached
     with unlimited():
@@ -74,11 +69,9 @@ def complete(
     )
 
 
-def _by_strings(
-    system: SemiringSystem, strings: StringSystem, time: float | None, memory: int | str | None
-) -> Completion[SemiringSystem]:
+def _by_strings(system: SemiringSystem, strings: StringSystem) -> Completion[SemiringSystem]:
     """Corollaries 3.13 and 4.16."""
-    found = strings.complete(time=time, memory=memory)
+    found = strings.complete()
     with unlimited():
         term = system._term
         result = system._successor((term(u), term(v or ()), True) for u, v in found.system.rules)
@@ -94,11 +87,11 @@ def size(system: SemiringSystem, words: int, lengths: int | None, growth: bool) 
         raise InputError(
             f"size is the dimension over a field, and {over} is none", "Use Q or GF(p)."
         )
-    if strings := system._congruence_of_words:
-        return strings.size(words=words, lengths=lengths, growth=growth)
     found: Size[Word] = Size(system=system, size=None, reason="")
     try:
         checkpoint()
+        if strings := system._congruence_of_words:
+            return strings.size(words=words, lengths=lengths, growth=growth)
         used = (word for fact in system._facts for word in (fact.left - fact.right)._terms)
         if (pump := _census(system, used)[1]) is not None:
             reason = f"no word of a relation lies in a power of {abbreviate(pump)}"
@@ -112,7 +105,7 @@ def size(system: SemiringSystem, words: int, lengths: int | None, growth: bool) 
 
 
 def complete_or_raise(system: SemiringSystem) -> SemiringSystem:
-    completion = complete(system, None, None, None)
+    completion = complete(system, None)
     if completion.stopped:
         raise LimitReached(completion.stopped)
     return completion.system

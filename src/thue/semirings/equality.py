@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from itertools import combinations
 from time import monotonic
 from typing import TYPE_CHECKING
@@ -17,7 +16,7 @@ from thue.core.answers import Verdict, counted
 from thue.core.elements import element_text
 from thue.core.errors import Limit, LimitReached
 from thue.core.limits import checkpoint
-from thue.rewriting.answers import Equality, answer_equality
+from thue.rewriting.answers import Equality
 from thue.rewriting.derivations import Derivation, Reduction
 from thue.semirings.completion import complete_or_raise
 from thue.semirings.groebner import UNBOUNDED, Groebner
@@ -32,22 +31,8 @@ if TYPE_CHECKING:
 _FIRST_SLICE_SECONDS = 0.05
 
 
-def equal(
-    system: SemiringSystem,
-    left: Polynomial,
-    right: Polynomial,
-    with_derivation: bool,
-    time: float | None,
-    memory: int | str | None,
-) -> Equality[Polynomial]:
-    return answer_equality(
-        left,
-        right,
-        lambda blank: _Question(system, blank).decide(),
-        partial(derive, system) if with_derivation else None,
-        time,
-        memory,
-    )
+def decide(system: SemiringSystem, blank: Equality[Polynomial]) -> Equality[Polynomial]:
+    return _Question(system, blank).decide()
 
 
 def derive(system: SemiringSystem, left: Polynomial, right: Polynomial) -> Derivation[Polynomial]:

@@ -7,8 +7,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from thue.core.errors import Limit, LimitReached
-from thue.core.limits import limits, report
-from thue.rewriting.answers import CriticalPair, CriticalPairs
+from thue.rewriting.answers import CriticalPair
 from thue.rewriting.derivations import Derivation
 from thue.rewriting.strings.pairs import Overlap, overlaps
 from thue.semirings.polynomials import Polynomial
@@ -43,18 +42,8 @@ def forks(system: SemiringSystem) -> Iterator[Fork]:
     )
 
 
-def critical_pairs(
-    system: SemiringSystem, time: float | None, memory: int | str | None
-) -> CriticalPairs[Polynomial]:
-    pairs, stopped = [], None
-    try:
-        with limits(time, memory):
-            for fork in forks(system):
-                pairs.append(resolved(system, fork))
-                report(f"{len(pairs):,} pairs")
-    except LimitReached as stop:
-        stopped = stop.limit
-    return CriticalPairs(pairs=tuple(pairs), stopped=stopped)
+def critical_pairs(system: SemiringSystem) -> Iterator[CriticalPair[Polynomial]]:
+    return (resolved(system, fork) for fork in forks(system))
 
 
 def resolved(system: SemiringSystem, fork: Fork) -> CriticalPair[Polynomial]:

@@ -20,6 +20,7 @@ from thue.core.limits import limits, paced
 from thue.core.orders import Order, read_order
 from thue.core.words import Word
 from thue.rewriting.base import NoncommutativeSystem
+from thue.rewriting.presentations import Presentation
 from thue.rewriting.relations import lines_or_items
 from thue.rewriting.rules import Rule
 from thue.semirings.names import semiring
@@ -30,7 +31,7 @@ from thue.semirings.protocol import Semiring
 from thue.semirings.steps import Fact, Rewriter
 
 if TYPE_CHECKING:
-    from thue.rewriting.answers import Completion, CriticalPairs, Equality, Size
+    from thue.rewriting.answers import Completion, CriticalPair, Equality, Size
     from thue.rewriting.derivations import Derivation, Reduction
     from thue.rewriting.strings.system import StringSystem
     from thue.semirings.groebner import Groebner
@@ -56,7 +57,7 @@ class _WordKey:
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class SemiringSystem(NoncommutativeSystem):
+class SemiringSystem(NoncommutativeSystem, Presentation[PolynomialLike, Polynomial]):
     """Each rule has one term on its left. `equations` are those that could not be made so.
 
     `monoid` is a complete string system, whose rules are added. It gives the letters and order.
@@ -182,14 +183,6 @@ class SemiringSystem(NoncommutativeSystem):
         with limits(time, memory):
             return reduction.complexity(self, natural_number(size, "the size"))
 
-    def pairs(
-        self, *, time: float | None = None, memory: int | str | None = None
-    ) -> CriticalPairs[Polynomial]:
-        """The critical pairs of the rules as written."""
-        from thue.semirings.pairs import critical_pairs
-
-        return critical_pairs(self, time, memory)._posed("pairs", self)
-
     def complete(
         self,
         *,
@@ -205,38 +198,7 @@ class SemiringSystem(NoncommutativeSystem):
         from thue.semirings.completion import complete
 
         with limits(time, memory):
-            return self._solved("complete", complete(self, degree, None, None), derivation)
-
-    def equal(
-        self,
-        left: PolynomialLike,
-        right: PolynomialLike,
-        *,
-        derivation: bool = False,
-        time: float | None = None,
-        memory: int | str | None = None,
-    ) -> Equality[Polynomial]:
-        """Are the polynomials congruent?"""
-        from thue.semirings.equality import equal
-
-        found = equal(self, self.polynomial(left), self.polynomial(right), derivation, time, memory)
-        return found._posed("equal", self, left=found.left, right=found.right)
-
-    def size(
-        self,
-        *,
-        words: int = 0,
-        lengths: int | None = None,
-        growth: bool = False,
-        derivation: bool = False,
-        time: float | None = None,
-        memory: int | str | None = None,
-    ) -> Size[Word]:
-        """Over a field, the quotient's dimension; on request a basis of words, and its growth."""
-        from thue.semirings.completion import size
-
-        with limits(time, memory):
-            return self._solved("size", size(self, words, lengths, growth), derivation)
+            return self._solved("complete", complete(self, degree), derivation)
 
     def to_json(self) -> Json:
         values = {"over": str(self.over), "reduction": self.reduction}
@@ -248,6 +210,29 @@ class SemiringSystem(NoncommutativeSystem):
     def _declarations(self) -> dict[str, str]:
         keys = {**super()._declarations(), "over": str(self.over)}
         return {**keys, "reduction": "weak"} if self.reduction == "weak" else keys
+
+    def _pairs(self) -> Iterable[CriticalPair[Polynomial]]:
+        from thue.semirings.pairs import critical_pairs
+
+        return critical_pairs(self)
+
+    def _decide(self, blank: Equality[Polynomial]) -> Equality[Polynomial]:
+        from thue.semirings.equality import decide
+
+        return decide(self, blank)
+
+    def _derive(self, left: Polynomial, right: Polynomial) -> Derivation[Polynomial]:
+        from thue.semirings.equality import derive
+
+        return derive(self, left, right)
+
+    def _size(self, words: int, lengths: int | None, growth: bool) -> Size[Any]:
+        from thue.semirings.completion import size
+
+        return size(self, words, lengths, growth)
+
+    def _element(self, given: PolynomialLike) -> Polynomial:
+        return self.polynomial(given)
 
     def _lemmas(self, basis: SemiringSystem | StringSystem) -> Iterable[Derivation[Any]]:
         from thue.semirings.equality import derive_rules

@@ -48,7 +48,7 @@ class WordClass(Result):
             if (answer := self.system.equal(self.word, word)).stopped:
                 raise Undecided(answer.reason)
             return bool(answer)
-        vector = self.system._encode(self.system._word(word))
+        vector = self.system._encode(self.system._element(word))
         bases = (base for base in map(self.system._encode, self.minimal) if divides(base, vector))
         return any(
             not self._lattice.separating(dict(sparse(minus(vector, base)))) for base in bases

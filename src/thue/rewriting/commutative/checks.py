@@ -8,12 +8,11 @@ from itertools import chain, combinations, combinations_with_replacement, islice
 from typing import TYPE_CHECKING
 
 from thue.core.answers import Verdict
-from thue.core.errors import LimitReached
-from thue.core.limits import checkpoint, limits, paced, report
+from thue.core.limits import checkpoint, paced
 from thue.core.linear import positive_weights, weigh
 from thue.core.words import format_name
 from thue.rewriting.analysis import Analysis, maybe, no, yes
-from thue.rewriting.answers import CriticalPair, CriticalPairs
+from thue.rewriting.answers import CriticalPair
 from thue.rewriting.commutative import steps
 from thue.rewriting.commutative.steps import CommutativeStep, least_start, rule_step
 from thue.rewriting.commutative.words import CommutativeWord
@@ -41,21 +40,7 @@ def steps_from(
                 yield rule_step(system, 2 * number + way)
 
 
-def critical_pairs(
-    system: CommutativeSystem, time: float | None, memory: int | str | None
-) -> CriticalPairs[CommutativeWord]:
-    pairs, stopped = [], None
-    try:
-        with limits(time, memory):
-            for pair in _pairs(system):
-                pairs.append(pair)
-                report(f"{len(pairs):,} pairs")
-    except LimitReached as stop:
-        stopped = stop.limit
-    return CriticalPairs(pairs=tuple(pairs), stopped=stopped)
-
-
-def _pairs(system: CommutativeSystem) -> Iterator[_Pair]:
+def critical_pairs(system: CommutativeSystem) -> Iterator[_Pair]:
     """Of every two left sides that share a letter."""
     for (i, (ours, _)), (j, (theirs, _)) in paced(combinations(enumerate(system._sides), 2)):
         if not ours.keys().isdisjoint(theirs):
@@ -126,7 +111,7 @@ def confluent(system: CommutativeSystem) -> Analysis:
     if all((right, left) in system._rule_numbers for left, right in system._sides):
         return yes("every step can be undone by another", "reversible")
     pairs = []
-    for pair in _pairs(system):
+    for pair in critical_pairs(system):
         pairs.append(pair)
         ends = [next(steps_from(system, path.end), None) is None for path in pair.reductions]
         if pair.joinable is False or (not pair.joinable and all(ends)):

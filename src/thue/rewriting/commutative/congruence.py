@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING
 
 from thue import _native
@@ -21,7 +20,7 @@ from thue.core.limits import (
     unlimited,
 )
 from thue.core.race import cores
-from thue.rewriting.answers import Completion, Equality, answer_equality
+from thue.rewriting.answers import Completion, Equality
 from thue.rewriting.commutative import steps
 from thue.rewriting.commutative.orders import TermOrder
 from thue.rewriting.commutative.words import (
@@ -89,9 +88,12 @@ def completed(system: CommutativeSystem) -> CommutativeSystem:
 
 
 def complete(system: CommutativeSystem) -> Completion[CommutativeSystem]:
-    kernel, stop = system._engine, None
     try:
         checkpoint()
+        kernel, stop = system._engine, None
+    except LimitReached as reached:
+        return finished(system, reached)
+    try:
         run(kernel, lambda: reserve_time(kernel.rule_count * _SECONDS_TO_HAND_OVER_A_RULE))
     except LimitReached as reached:
         stop = reached
@@ -146,18 +148,6 @@ def reduce(
     return replace(found, canonical=canonical and not found.stopped)
 
 
-def equal(
-    system: CommutativeSystem,
-    left: CommutativeWord,
-    right: CommutativeWord,
-    with_derivation: bool,
-    time: float | None,
-    memory: int | str | None,
-) -> Equality[CommutativeWord]:
-    prove = partial(derive, system) if with_derivation else None
-    return answer_equality(left, right, partial(_decide, system), prove, time, memory)
-
-
 def derive(
     system: CommutativeSystem, left: CommutativeWord, right: CommutativeWord
 ) -> Derivation[CommutativeWord]:
@@ -181,7 +171,7 @@ def derive_rules(
     return steps.as_lemmas(system, chains, kernel.lemma)
 
 
-def _decide(
+def decide(
     system: CommutativeSystem, blank: Equality[CommutativeWord]
 ) -> Equality[CommutativeWord]:
     kernel, words = system._engine, (system._encode(blank.left), system._encode(blank.right))

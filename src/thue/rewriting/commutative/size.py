@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 
 from thue.automata.growth import Growth
 from thue.core.answers import counted
-from thue.core.errors import LimitReached, natural_number
+from thue.core.errors import LimitReached
 from thue.core.lattices import Lattice
 from thue.core.limits import checkpoint, paced
 from thue.core.words import format_name
@@ -34,8 +34,6 @@ _EFFORT_FOR_WEIGHTS = 100_000
 def size(
     system: CommutativeSystem, words: int, lengths: int | None, growth: bool
 ) -> Size[CommutativeWord]:
-    natural_number(words, "the number of words")
-    natural_number(lengths or 0, "the greatest length")
     found: Size[CommutativeWord] = Size(system=system, size=None, reason="")
     letters = len(system.letters)
     try:

@@ -28,11 +28,12 @@ from thue.core.words import Word, quote
 from thue.rewriting.base import System
 from thue.rewriting.commutative.orders import TermOrder, read_term_order
 from thue.rewriting.commutative.words import CommutativeWord, Sparse, Vector, change
+from thue.rewriting.presentations import Presentation
 from thue.rewriting.relations import lines_or_items
 from thue.rewriting.rules import Rule
 
 if TYPE_CHECKING:
-    from thue.rewriting.answers import Completion, CriticalPairs, Equality, Size
+    from thue.rewriting.answers import Completion, CriticalPair, Equality, Size
     from thue.rewriting.commutative.answers import CoveringSet, Witnessed, WordClass
     from thue.rewriting.derivations import Derivation, Reduction
 
@@ -41,7 +42,7 @@ RelationLike = str | Sequence[CommutativeWordLike]
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class CommutativeSystem(System):
+class CommutativeSystem(System, Presentation[CommutativeWordLike, CommutativeWord]):
     """As a Petri net, it has an `initial` marking, and `transitions` name its rules.
 
     Questions about the congruence use each rule both ways. With `method="paper"` they follow the
@@ -75,7 +76,7 @@ class CommutativeSystem(System):
         kept = [rule for rule in read if rule]
         names = read_names(transitions)
         vars(self).update(rules=self._with_cancellations(kept), transitions=names)
-        vars(self).update(initial=None if initial is None else self._word(initial))
+        vars(self).update(initial=None if initial is None else self._element(initial))
         if names and len(names) != len(self.rules):
             cause = f"{counted(len(names), 'transition')} for {counted(len(self.rules), 'rule')}"
             raise error_in(transitions, cause, "Name each rule, in order.")
@@ -108,16 +109,8 @@ class CommutativeSystem(System):
         """A normal form by the rules as written, or with `complete` the least equal word."""
         from thue.rewriting.commutative.congruence import reduce
 
-        found = reduce(self, self._word(word), complete, derivation, time, memory)
+        found = reduce(self, self._element(word), complete, derivation, time, memory)
         return found._posed("reduce", self, start=found.start)
-
-    def pairs(
-        self, *, time: float | None = None, memory: int | str | None = None
-    ) -> CriticalPairs[CommutativeWord]:
-        """The critical pairs of the rules as written."""
-        from thue.rewriting.commutative.checks import critical_pairs
-
-        return critical_pairs(self, time, memory)._posed("pairs", self)
 
     def complete(
         self,
@@ -134,37 +127,6 @@ class CommutativeSystem(System):
             found = (papers.complete if _by_paper(method) else congruence.complete)(self)
             return self._solved("complete", found, derivation)
 
-    def equal(
-        self,
-        left: CommutativeWordLike,
-        right: CommutativeWordLike,
-        *,
-        derivation: bool = False,
-        time: float | None = None,
-        memory: int | str | None = None,
-    ) -> Equality[CommutativeWord]:
-        """Are the words equal? For a net, a derivation is a firing sequence."""
-        from thue.rewriting.commutative.congruence import equal
-
-        found = equal(self, self._word(left), self._word(right), derivation, time, memory)
-        return found._posed("equal", self, left=found.left, right=found.right)
-
-    def size(
-        self,
-        *,
-        words: int = 0,
-        lengths: int | None = None,
-        growth: bool = False,
-        derivation: bool = False,
-        time: float | None = None,
-        memory: int | str | None = None,
-    ) -> Size[CommutativeWord]:
-        """The number of classes; on request the first normal forms, their degrees and growth."""
-        from thue.rewriting.commutative.size import size
-
-        with limits(time, memory):
-            return self._solved("size", size(self, words, lengths, growth), derivation)
-
     def class_of(
         self,
         word: CommutativeWordLike | None = None,
@@ -179,7 +141,7 @@ class CommutativeSystem(System):
 
         if word is None and self.initial is None:
             raise InputError("this system has no initial marking", "Give a word.")
-        start = self._word(self.initial or {} if word is None else word)
+        start = self._element(self.initial or {} if word is None else word)
         with limits(time, memory):
             return class_of(self, start, members, _by_paper(method))._posed(
                 "class", self, word=start
@@ -219,8 +181,8 @@ class CommutativeSystem(System):
         """The minimal words whose class holds a multiple of the word; or whether `start`'s does."""
         from thue.rewriting.commutative.covering import covering_set, covers
 
-        target, by_paper = self._word(word), _by_paper(method)
-        origin = None if start is None else self._word(start)
+        target, by_paper = self._element(word), _by_paper(method)
+        origin = None if start is None else self._element(start)
         with limits(time, memory):
             found: CoveringSet | Witnessed
             if origin is None:
@@ -249,7 +211,7 @@ class CommutativeSystem(System):
         above, level = (self._notation.word(read_names(names)) for names in (more, at_least))
         if both := set(above) & set(level):
             raise InputError(f"{quote(min(both))} is under both more and at least")
-        whole, least, by_paper = self._word(word), self._word(part), _by_paper(method)
+        whole, least, by_paper = self._element(word), self._element(part), _by_paper(method)
         found = _witnessed(
             lambda: subword(self, whole, least, above, level, by_paper), time, memory
         )
@@ -270,7 +232,7 @@ class CommutativeSystem(System):
 
         if not isinstance(other, CommutativeSystem):
             raise InputError("the other system is not commutative", "Add commutative: yes to it.")
-        ours, theirs = self._word(word), other._word(other_word)
+        ours, theirs = self._element(word), other._element(other_word)
         found = _witnessed(lambda: contained(self, ours, other, theirs, equal), time, memory)
         return found._posed(
             "contained", self, word=ours, other=other, other_word=theirs, equal=equal
@@ -290,12 +252,32 @@ class CommutativeSystem(System):
             else keys
         )
 
+    def _pairs(self) -> Iterable[CriticalPair[CommutativeWord]]:
+        from thue.rewriting.commutative.checks import critical_pairs
+
+        return critical_pairs(self)
+
+    def _decide(self, blank: Equality[CommutativeWord]) -> Equality[CommutativeWord]:
+        from thue.rewriting.commutative.congruence import decide
+
+        return decide(self, blank)
+
+    def _derive(self, left: CommutativeWord, right: CommutativeWord) -> Derivation[CommutativeWord]:
+        from thue.rewriting.commutative.congruence import derive
+
+        return derive(self, left, right)
+
+    def _size(self, words: int, lengths: int | None, growth: bool) -> Size[Any]:
+        from thue.rewriting.commutative.size import size
+
+        return size(self, words, lengths, growth)
+
     def _lemmas(self, basis: CommutativeSystem) -> Iterable[Derivation[CommutativeWord]]:
         from thue.rewriting.commutative.congruence import derive_rules
 
         return derive_rules(self, basis)
 
-    def _word(self, word: CommutativeWordLike) -> CommutativeWord:
+    def _element(self, word: CommutativeWordLike) -> CommutativeWord:
         counts: Mapping[str, int]
         if isinstance(word, str):
             counts = self._notation.counts(word)
@@ -319,7 +301,7 @@ class CommutativeSystem(System):
             *sides, is_equation = self._notation.counted_relation(item)
             left, right = map(self._arranged, sides)
         elif isinstance(item, Sequence) and len(item) == 2:
-            left, right = map(self._word, item)
+            left, right = map(self._element, item)
         else:
             raise InputError(f"{item!r} is not a rule", 'Give "x y -> z" or ("x y", "z").')
         if is_equation and self._order.key(self._encode(left)) <= self._order.key(

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from thue.core.answers import counted
 from thue.core.errors import LimitReached
-from thue.core.limits import limits, reserve_time, unlimited
+from thue.core.limits import reserve_time, unlimited
 from thue.rewriting.answers import Completion
 
 if TYPE_CHECKING:
@@ -16,17 +16,13 @@ if TYPE_CHECKING:
 _SECONDS_TO_HAND_OVER_A_LETTER = 1e-6
 
 
-def complete(
-    system: StringSystem, time: float | None, memory: int | str | None
-) -> Completion[StringSystem]:
-    engine = system._engine
+def complete(system: StringSystem) -> Completion[StringSystem]:
+    with unlimited():
+        engine = system._engine
     try:
-        with limits(time, memory):
-            solution = engine.complete(
-                lambda: reserve_time(
-                    engine.main.kernel.letter_count * _SECONDS_TO_HAND_OVER_A_LETTER
-                )
-            )
+        solution = engine.complete(
+            lambda: reserve_time(engine.main.kernel.letter_count * _SECONDS_TO_HAND_OVER_A_LETTER)
+        )
     except LimitReached as stop:
         with unlimited(), engine.lanes():
             partial = _successor(system, engine.main.kernel.equivalent_system())

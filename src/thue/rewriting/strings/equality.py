@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import TYPE_CHECKING, NoReturn
 
 from thue import _native
@@ -11,7 +10,7 @@ from thue.core.errors import Limit, LimitReached
 from thue.core.limits import MAX_WORD_LENGTH, paced
 from thue.core.race import race
 from thue.core.words import Codes, Word, abbreviate
-from thue.rewriting.answers import Equality, answer_equality
+from thue.rewriting.answers import Equality
 from thue.rewriting.derivations import Derivation
 from thue.rewriting.strings import proofs
 from thue.rewriting.strings.completion import solved_system
@@ -23,22 +22,8 @@ if TYPE_CHECKING:
     from thue.rewriting.strings.system import StringSystem
 
 
-def equal(
-    system: StringSystem,
-    left: Word,
-    right: Word,
-    with_derivation: bool,
-    time: float | None,
-    memory: int | str | None,
-) -> Equality[Word]:
-    return answer_equality(
-        left,
-        right,
-        lambda blank: _Question(system, blank).decide(),
-        partial(derive, system) if with_derivation else None,
-        time,
-        memory,
-    )
+def decide(system: StringSystem, blank: Equality[Word]) -> Equality[Word]:
+    return _Question(system, blank).decide()
 
 
 def derive(system: StringSystem, left: Word, right: Word) -> Derivation[Word]:

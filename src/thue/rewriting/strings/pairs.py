@@ -7,10 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from thue import _native
-from thue.core.errors import LimitReached
-from thue.core.limits import checkpoint, limits, paced, report
+from thue.core.limits import checkpoint, paced
 from thue.core.words import Codes, Word
-from thue.rewriting.answers import CriticalPair, CriticalPairs
+from thue.rewriting.answers import CriticalPair
 from thue.rewriting.derivations import Derivation
 from thue.rewriting.strings.reduction import IRREDUCIBLE, as_steps
 
@@ -54,20 +53,9 @@ def overlaps(lefts: Sequence[Codes], redexes: _native.Redexes) -> Iterator[Overl
                 yield Overlap(left[:at] + other, first, second, at)
 
 
-def critical_pairs(
-    system: StringSystem, time: float | None, memory: int | str | None
-) -> CriticalPairs[Word]:
-    pairs, stopped = [], None
-    try:
-        with limits(time, memory):
-            redexes = _native.Redexes(len(system.letters), system._relations)
-            for overlap in overlaps(system._left_sides, redexes):
-                checkpoint()
-                pairs.append(_resolved(system, redexes, overlap))
-                report(f"{len(pairs):,} pairs")
-    except LimitReached as stop:
-        stopped = stop.limit
-    return CriticalPairs(pairs=tuple(pairs), stopped=stopped)
+def critical_pairs(system: StringSystem) -> Iterator[CriticalPair[Word]]:
+    redexes = _native.Redexes(len(system.letters), system._relations)
+    return (_resolved(system, redexes, found) for found in overlaps(system._left_sides, redexes))
 
 
 def _resolved(

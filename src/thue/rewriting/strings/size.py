@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from thue import _native
 from thue.core.answers import counted
-from thue.core.errors import LimitReached, natural_number
+from thue.core.errors import LimitReached
 from thue.core.limits import checkpoint
 from thue.core.words import Word, abbreviate
 from thue.rewriting.answers import Size
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
 
 
 def size(system: StringSystem, words: int, lengths: int | None, growth: bool) -> Size[Word]:
-    natural_number(words, "the number of words")
-    natural_number(lengths or 0, "the greatest length")
     found: Size[Word] = Size(system=system, size=None, reason="")
     try:
         checkpoint()

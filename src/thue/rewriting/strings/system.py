@@ -12,7 +12,7 @@ import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from thue import _native
 from thue.core.declarations import Inverses, Names, read_inverses, read_letters
@@ -21,12 +21,13 @@ from thue.core.limits import MAX_WORD_LENGTH, limits, paced
 from thue.core.notation import Notation
 from thue.core.orders import Order, read_order
 from thue.core.words import Codes, Word, WordLike
+from thue.rewriting.presentations import Presentation
 from thue.rewriting.relations import Relation, RuleLike, read_relations
 from thue.rewriting.rules import Rule
 from thue.rewriting.systems import WordSystem
 
 if TYPE_CHECKING:
-    from thue.rewriting.answers import Completion, CriticalPairs, Equality, Size
+    from thue.rewriting.answers import Completion, CriticalPair, Equality, Size
     from thue.rewriting.derivations import Derivation, Reduction
     from thue.rewriting.strings.engine import Engine
 
@@ -34,11 +35,8 @@ _EFFORT_TO_CANCEL = 1_000_000
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class StringSystem(WordSystem):
-    """Rules keep their direction, and the order gives equations theirs.
-
-    A system remembers the work spent on its congruence, so a later question goes on from there.
-    """
+class StringSystem(WordSystem, Presentation[WordLike, Word]):
+    """Rules keep their direction, and the order gives equations theirs."""
 
     _CHECKS = "thue.rewriting.checks.portfolio"
 
@@ -79,14 +77,6 @@ class StringSystem(WordSystem):
         found = method(self, self._notation.word(word), derivation, time, memory)
         return found._posed("reduce", self, start=found.start)
 
-    def pairs(
-        self, *, time: float | None = None, memory: int | str | None = None
-    ) -> CriticalPairs[Word]:
-        """The critical pairs of the rules as written."""
-        from thue.rewriting.strings.pairs import critical_pairs
-
-        return critical_pairs(self, time, memory)._posed("pairs", self)
-
     def complete(
         self,
         *,
@@ -98,39 +88,30 @@ class StringSystem(WordSystem):
         from thue.rewriting.strings.completion import complete
 
         with limits(time, memory):
-            return self._solved("complete", complete(self, None, None), derivation)
+            return self._solved("complete", complete(self), derivation)
 
-    def equal(
-        self,
-        left: WordLike,
-        right: WordLike,
-        *,
-        derivation: bool = False,
-        time: float | None = None,
-        memory: int | str | None = None,
-    ) -> Equality[Word]:
-        """Are the words equal in the monoid?"""
-        from thue.rewriting.strings.equality import equal
+    def _pairs(self) -> Iterable[CriticalPair[Word]]:
+        from thue.rewriting.strings.pairs import critical_pairs
 
-        words = self._notation.word(left), self._notation.word(right)
-        found = equal(self, *words, derivation, time, memory)
-        return found._posed("equal", self, left=found.left, right=found.right)
+        return critical_pairs(self)
 
-    def size(
-        self,
-        *,
-        words: int = 0,
-        lengths: int | None = None,
-        growth: bool = False,
-        derivation: bool = False,
-        time: float | None = None,
-        memory: int | str | None = None,
-    ) -> Size[Word]:
-        """The monoid's size; on request its first normal forms, their lengths and their growth."""
+    def _decide(self, blank: Equality[Word]) -> Equality[Word]:
+        from thue.rewriting.strings.equality import decide
+
+        return decide(self, blank)
+
+    def _derive(self, left: Word, right: Word) -> Derivation[Word]:
+        from thue.rewriting.strings.equality import derive
+
+        return derive(self, left, right)
+
+    def _size(self, words: int, lengths: int | None, growth: bool) -> Size[Any]:
         from thue.rewriting.strings.size import size
 
-        with limits(time, memory):
-            return self._solved("size", size(self, words, lengths, growth), derivation)
+        return size(self, words, lengths, growth)
+
+    def _element(self, given: WordLike) -> Word:
+        return self._notation.word(given)
 
     def _lemmas(self, basis: StringSystem) -> Iterable[Derivation[Word]]:
         from thue.rewriting.strings.equality import derive_rules
