@@ -58,7 +58,16 @@ def test_the_checker_imports_no_engine():
 def test_a_question_has_the_same_options_on_every_kind_of_system():
     kinds = thue.StringSystem, thue.CommutativeSystem, thue.SemiringSystem
     particular = {"degree", "method", "shortest"}
-    for question in "reduce", "pairs", "confluent", "terminating", "complete", "equal", "size":
+    for question in (
+        "successors",
+        "reduce",
+        "pairs",
+        "confluent",
+        "terminating",
+        "complete",
+        "equal",
+        "size",
+    ):
         signatures = [inspect.signature(getattr(kind, question)) for kind in kinds]
         options = {
             tuple(name for name in s.parameters if name not in particular) for s in signatures

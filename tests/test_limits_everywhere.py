@@ -1,6 +1,7 @@
 """Wherever a limit strikes, a question replies, and the system still answers rightly later."""
 
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -42,4 +43,14 @@ def test_a_limit_at_each_checkpoint(monkeypatch, kind, question):
             stopped = QUESTIONS[question](system)
         assert str(pickle.loads(pickle.dumps(stopped))) == str(stopped)
         assert thue.verify(stopped).verdict != "no"
+        if question == "complete":
+            assert thue.verify(stopped.resume(derivation=True))
         assert thue.verify(QUESTIONS[question](system))
+
+
+@pytest.mark.parametrize("kind", [*SYSTEMS, "Mayr-Meyer"])
+def test_threads_may_share_a_system(kind):
+    system = thue.parse(SYSTEMS[kind]) if kind in SYSTEMS else thue.families.mayr_meyer(2)
+    with ThreadPoolExecutor(3) as threads:
+        results = set(threads.map(lambda _: system.complete().system, range(3)))
+    assert results == {thue.parse(str(system)).complete().system}

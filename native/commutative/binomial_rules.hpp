@@ -36,6 +36,9 @@ class BinomialRules {
     lefts_.add(rule.left);
     rules_.push_back(std::move(rule));
   }
+  void set_right(State number, const Dense& left, const Dense& right) {
+    rules_[number] = {left, right, rules_[number].reason};
+  }
   void remove(State number) { lefts_.remove(number); }
 
   // Appends to `steps` if there are `proofs`. After each step, `go_on()` may pause it.

@@ -9,6 +9,7 @@
 // A limit may unwind any call. The object is then still consistent, and goes on where it was.
 #pragma once
 
+#include <bit>
 #include <optional>
 
 #include "commutative/binomial_rules.hpp"
@@ -48,7 +49,7 @@ class Buchberger {
     return false;
   }
 
-  std::size_t rule_count() const { return rules_.size() - removed_; }
+  std::size_t rule_count() const { return live_.size(); }
   const Proofs::Steps& lemma(std::size_t number) const {
     return proofs_.lemmas.at(number - proofs_.given);
   }
@@ -57,11 +58,17 @@ class Buchberger {
   SparseRelations equivalent_system() {
     SparseRelations system;
     Dense left, right;
-    for (State i = 0; i < rules_.size(); ++i) {
-      if (rules_.lefts().is_removed(i)) continue;
-      fill_dense(right, letters_, rules_[i].left);
-      rules_[i].apply(right);
+    // Least first, and each kept as reduced, so that no long chain of rules is walked twice.
+    std::vector<State> ascending = live_;
+    std::ranges::sort(ascending, [&](State a, State b) {
+      fill_dense(left, letters_, rules_[a].left), fill_dense(right, letters_, rules_[b].left);
+      return tick(letters_), order_.less(left, right);
+    });
+    for (const State i : ascending) {
+      fill_dense(left, letters_, rules_[i].left);
+      rules_[i].apply(right = left);
       reduce(right, nullptr, tick);
+      if (!tracing_) rules_.set_right(i, left, right);
       system.emplace_back(rules_[i].left, sparse(right));
     }
     for (State i = 0; i < relations_.size() && !is_complete(); ++i) {
@@ -173,7 +180,9 @@ class Buchberger {
       reason = proofs_.add(std::move(steps));
     }
     if (order_.less(left, right)) left.swap(right), reason ^= 1;
+    live_.reserve(std::bit_ceil(live_.size() + 1));
     rules_.add({left, right, reason});
+    live_.push_back(next_number(rules_.size() - 1));
   }
 
   // What another left side adds to the new one.
@@ -203,21 +212,23 @@ class Buchberger {
     const Mask own = lefts.mask(newer);
     Dense left;
     fill_dense(left, letters_, lefts.word(newer));
+    const auto older_end = std::ranges::lower_bound(live_, newer);
     Partners partners;
     std::vector<Quotient> least;
     Quotient next;
     // Single letters come first, since they rule out most others by their masks alone.
     Mask single = 0;
     for (const bool near : {true, false}) {
-      for (State older = newer; older-- > 0;) {
+      for (auto at = older_end; at != live_.begin();) {
+        const State older = *--at;
         const Mask beyond = lefts.mask(older) & ~own;
-        if (((beyond & (beyond - 1)) == 0) != near || (beyond & single) != 0 ||
-            lefts.is_removed(older))
-          continue;
+        if (((beyond & (beyond - 1)) == 0) != near || (beyond & single) != 0) continue;
+        if ((lefts.mask(older) & own) == 0) continue;  // Coprime left sides always join.
         next.word.clear(), next.mask = 0, next.rule = older;
         for (const auto& [i, exponent] : lefts.word(older))
           if (exponent > left[i])
             next.word.emplace_back(i, exponent - left[i]), next.mask |= bit_of(i);
+        if (next.word == lefts.word(older)) continue;
         const auto below =
             std::ranges::find_if(least, [&](auto& old) { return includes(next, old); });
         if (below != least.end()) {
@@ -232,14 +243,13 @@ class Buchberger {
     }
     const double degree = degree_of(left);
     for (const Quotient& quotient : least) {
-      if (quotient.word == lefts.word(quotient.rule)) continue;  // Coprime left sides always join.
       double added = 0;
       for (const auto& [letter, exponent] : quotient.word)
         added += 1.0 * grading_[letter] * exponent;
       partners.pairs.push_back({degree + added, newer, quotient.rule});
     }
-    for (State older = 0; older < newer; ++older)
-      if ((own & ~lefts.mask(older)) == 0 && !lefts.is_removed(older) &&
+    for (const State older : std::span(live_.begin(), older_end))
+      if ((own & ~lefts.mask(older)) == 0 &&
           std::ranges::all_of(lefts.word(newer), [&](const auto& factor) {
             const auto at = std::ranges::lower_bound(lefts.word(older), factor);
             return at != lefts.word(older).end() && at->first == factor.first;
@@ -250,16 +260,18 @@ class Buchberger {
 
   void make_pairs() {
     std::vector<Partners> found(std::min<std::size_t>(rules_.size() - paired_, 256));
-    const std::size_t work = found.size() * rules_.size();
+    const std::size_t work = found.size() * live_.size();
     in_parallel(found.size(), work < 20'000 ? 1 : threads_, [&](std::size_t i, auto, auto pace) {
       found[i] = partners_of(paired_ + i);
-      pace(10 * rules_.size());
+      pace(10 * live_.size());
     });
     work_ += 10 * work;
     for (const Partners& partners : found) {
       for (const Pair pair : partners.pairs) push(pair);
       for (const State rule : partners.redundant)
-        if (!rules_.lefts().is_removed(rule)) rules_.remove(rule), ++removed_;
+        if (!rules_.lefts().is_removed(rule)) rules_.remove(rule);
+      if (!partners.redundant.empty())
+        std::erase_if(live_, [&](State rule) { return rules_.lefts().is_removed(rule); });
       ++paired_;
     }
   }
@@ -271,9 +283,10 @@ class Buchberger {
   Proofs proofs_;
   Proofs* tracing_;
   BinomialRules rules_;
+  std::vector<State> live_;  // The rules that have not been removed, in order.
   Vector<Pair> queue_;
   std::vector<Pair> batch_;
-  std::size_t paired_ = 0, removed_ = 0, work_ = 0;
+  std::size_t paired_ = 0, work_ = 0;
   bool sifted_ = false;
 };
 

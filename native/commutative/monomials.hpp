@@ -77,8 +77,8 @@ struct Binomial {
   // If this throws, the word is unchanged.
   void apply(Dense& word, Exponent times = 1) const {
     for (const auto& [letter, gain] : change) {
-      const Exponent room = largest_exponent - word[letter];
-      if (gain > 0 && gain >= (times == 1 ? room : room / times)) throw ExponentOverflow();
+      const Exponent room = largest_exponent - 1 - word[letter];
+      if (gain > 0 && gain > (times == 1 ? room : room / times)) throw ExponentOverflow();
     }
     for (const auto& [letter, gain] : change) word[letter] += times * gain;
   }

@@ -1,3 +1,6 @@
+#include <nanobind/stl/array.h>
+
+#include "semigroups/associativity.hpp"
 #include "semigroups/intersection.hpp"
 #include "semigroups/strong_generators.hpp"
 #include "support/binding.hpp"
@@ -5,6 +8,7 @@
 namespace thue {
 
 void bind_semigroups(nb::module_& module) {
+  module.def("unassociative_triple", unassociative_triple, WithoutGil());
   using Tuple = StrongGenerators::Tuple;
   module.def(
       "express_in_group",

@@ -24,6 +24,7 @@ if typing.TYPE_CHECKING:
     from thue.checker.verification import Verification as Verification
     from thue.checker.verification import verify as verify
     from thue.core.answers import Answer as Answer
+    from thue.core.answers import Result as Result
     from thue.core.answers import Verdict as Verdict
     from thue.core.errors import InputError as InputError
     from thue.core.errors import Limit as Limit
@@ -72,7 +73,7 @@ _PUBLIC = {
     "automata.growth": "Growth",
     "automata.scanning": "Scan",
     "checker.verification": "Verification verify",
-    "core.answers": "Answer Verdict",
+    "core.answers": "Answer Result Verdict",
     "core.errors": "InputError Limit LimitReached ThueError Undecided",
     "formats.loading": "load parse",
     "formats.saving": "dumps save",

@@ -193,6 +193,7 @@ class Covering:
 def count_class(
     relations: _Binomials, word: _Word, copies: _Word, effort: int, /
 ) -> int | None: ...
+def unassociative_triple(table: Sequence[_Word], middles: _Word, /) -> list[int] | None: ...
 def express_in_group(
     table: Sequence[_Word],
     inverse: _Word,

@@ -141,6 +141,10 @@ def test_true_evidence_is_accepted(kind):
         ("contained", "proof classes 0 periods", []),
         ("contained", "problem other rules", drop_last),
         ("witness", "problem other rules", lambda rules: [*rules, [{"z": 2}, {}]]),
+        ("letter count", "problem system inverses", [["b", "b"]]),
+        ("pairs", "pairs 0 joinable", 1),
+        ("count", "pump", ["a"]),
+        ("finite marking class", "periods", [{"x": 1}]),
         ("program", "program -1", [0, 0]),
         ("program", "problem system table 5 5", 0),
         ("sifting", "problem system target", [1, 1]),
@@ -209,3 +213,24 @@ def test_an_answer_with_a_long_number_is_saved_whole(tmp_path):
     thue.save(answer := system.class_of({"x0": 10**18}), path := tmp_path / "answer.json")
     assert answer.size > 10**4400
     assert verify(path)
+
+
+@pytest.mark.parametrize("stray", [{"times": 0}, {"lemma": 0}])
+def test_a_step_has_only_the_keys_of_its_kind(stray):
+    forged = changed(
+        saved("strongly closed"), "proof pairs 0 reductions 0 steps -1", lambda step: step | stray
+    )
+    assert verify(forged).verdict is Verdict.NO
+
+
+def test_plain_completion_loses_no_relation():
+    system = thue.parse("letters: a b\ncommutative: yes\norder: lex\n1 = b a a\nb = b b b\na = b b")
+    assert verify(system.complete())
+    assert verify(system.equal("b", "1"))
+
+
+def test_only_prime_fields_are_taken_for_residues():
+    answer = thue.parse("letters: x\nover: GF(2)\nx x = x + 1").equal("x^3", "1").to_json()
+    names = ["GF(2)", "GF(2305843009213693951)", "GF(4)", "GF(561)"]
+    verdicts = [verify(changed(answer, "problem system over", name)).verdict for name in names]
+    assert verdicts == ["yes", "no", "maybe", "maybe"]

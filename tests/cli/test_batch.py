@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -63,7 +64,7 @@ def test_a_second_run_does_only_what_is_missing_or_changed(run, folder):
     (folder / "problems" / "bad").write_text("b -> 1")
     assert run("batch", "terminating", "problems", "-o", "out").status == 0
     assert (folder / "out").read_bytes().splitlines()[:2] == first.splitlines()[:2]
-    assert [os.path.basename(line["file"]) for line in records()] == ["bad", "yes", "bad", "no"]
+    assert [os.path.basename(line["file"]) for line in records()] == ["bad", "no", "bad", "yes"]
 
 
 def test_more_time_is_spent_on_the_open_problems_only(run, folder):
@@ -123,3 +124,38 @@ def test_a_dask_cluster_gives_the_same_results(run, folder):
         )
     assert outcomes(records()) == {"yes": "yes", "no": "no", "bad": "refused"}
     assert next(line["error"] for line in records() if "error" in line).startswith("problems/bad:1")
+
+
+def test_no_problem_outlives_a_killed_batch(folder):
+    batch, child = started_on_an_endless_problem(folder)
+    batch.kill()
+    batch.communicate()
+    with suppress(psutil.NoSuchProcess):
+        while child.status() != psutil.STATUS_ZOMBIE:
+            assert child.cpu_times().user < 20
+            time.sleep(0.01)
+
+
+def test_two_batches_do_not_share_a_file(run, folder):
+    batch, _ = started_on_an_endless_problem(folder)
+    assert "another batch" in run("batch", "show", "problems", "-o", "out").err
+    batch.terminate()
+    batch.communicate()
+
+
+def test_odd_entries_of_a_folder(run, folder, monkeypatch):
+    monkeypatch.chdir("problems/more")
+    os.rename("no", "-")
+    os.mkfifo("pipe")
+    os.symlink("..", "up")
+    lines = map(json.loads, run("batch", "terminating", ".").out.splitlines())
+    assert outcomes(lines) == {"-": "no", "pipe": "refused", "yes": "yes", "bad": "refused"}
+
+
+def test_results_can_be_verified(run, folder):
+    run("batch", "terminating", "problems", "-o", "out")
+    assert run("verify", "out").out.startswith("YES\nEstablished: 2 of 2")
+    (folder / "out").write_text(
+        (folder / "out").read_text().replace('"answer": "no"', '"answer": "yes"')
+    )
+    assert run("verify", "out").status == run("batch", "verify", "out").status == 1

@@ -23,6 +23,8 @@ def test_the_example_in_each_help_runs(run, tmp_path, monkeypatch, command):
     stopped = run(*words, "--json", "--time", "0")
     assert (stopped.status, stopped.json["stopped"]) == (3, "time")
     assert set(command.unknown) <= stopped.json.keys()
+    in_batch = run("batch", command.name, "--help").out.partition("example:\n  thue ")[2]
+    assert run(*shlex.split(in_batch.splitlines()[0])).status == 0
 
 
 def test_ground_gives_the_verdict_first_and_then_evidence(run):

@@ -29,8 +29,27 @@ def net(nodes=NODES, kind="ptnet", prologue=""):
         ),
         net(NODES.replace("<text>2</text>", "<text>1</text>") + '<arc source="p" target="t"/>'),
         net().replace("<pnml>", '<x:pnml xmlns:x="urn:x">').replace("</pnml>", "</x:pnml>"),
+        net(
+            NODES.replace("initialMarking>", "marking>").replace(
+                "<text>3</text>", "<token><value>3</value></token>"
+            )
+        ),
+        net(
+            NODES.replace("<inscription><text>2</text></inscription>", "").replace(
+                'id="1"', 'weight="2"'
+            )
+        ),
     ],
-    ids=["standard", "declaration", "PIPE", "reference", "parallel arcs", "prefix"],
+    ids=[
+        "standard",
+        "declaration",
+        "PIPE",
+        "reference",
+        "parallel arcs",
+        "prefix",
+        "token",
+        "attribute",
+    ],
 )
 def test_dialects(text):
     system = thue.parse(text, reversible=True)
@@ -80,8 +99,9 @@ def test_a_transition_without_an_inverse_is_named(run, saved):
         (net(NODES.replace('target="q"', 'target="nowhere"')), "nowhere"),
         (net(NODES.replace(">3<", ">-1<")), "whole number"),
         (net()[:-3], "well-formed"),
+        (net(NODES + '<inhibitorArc source="q" target="t"/>'), "inhibitor"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_refusals(text, cause):
     with pytest.raises(thue.InputError) as error:

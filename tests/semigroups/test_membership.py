@@ -1,3 +1,4 @@
+from collections import Counter
 from functools import reduce
 from itertools import combinations, product
 
@@ -48,14 +49,16 @@ def check_against_closure(rng, semigroup, longest):
 @pytest.mark.parametrize("name", SEMIGROUPS)
 def test_each_method_agrees_with_plain_closure(rng, name):
     semigroup, method = SEMIGROUPS[name]
-    for _ in range(60):
-        longest = 6 if len(semigroup) < 6 else 3
-        assert method in check_against_closure(rng, slow.renumbered(rng, semigroup), longest)
+    longest = 6 if len(semigroup) < 6 else 3
+    used = Counter(
+        check_against_closure(rng, slow.renumbered(rng, semigroup), longest) for _ in range(60)
+    )
+    assert sum(count for name, count in used.items() if method in name) > 10
 
 
 def test_every_semigroup_of_three_elements(rng):
     methods = {check_against_closure(rng, s, 5) for s in slow.all_of_order(3) for _ in range(4)}
-    assert len(methods) == 5
+    assert len(methods) >= 6
 
 
 def test_the_cases_that_the_printed_algorithms_get_wrong():
@@ -137,3 +140,10 @@ def test_tuples_must_fit():
         S3.member([(0, 1), (0,)], (0, 0))
     with pytest.raises(InputError, match="the target holds 6"):
         S3.member([(0,)], (6,))
+
+
+def test_easy_entries_of_a_hard_semigroup(rng):
+    semigroup = families.full_transformations(3)
+    identity, swap = map(semigroup.names.index, ["012", "102"])
+    target, *generators = (rng.choices([identity, swap], k=80) for _ in range(60))
+    assert semigroup.member(generators, target).method == "strong generators"

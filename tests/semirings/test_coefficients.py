@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from tests.oracles import semirings as slow
-from thue import InputError, Polynomial, Semiring, SemiringSystem, parse, semiring
+from thue import InputError, Polynomial, Semiring, SemiringSystem, dumps, parse, semiring, verify
 
 
 @pytest.mark.parametrize("name", slow.COEFFICIENTS)
@@ -87,3 +87,23 @@ def test_a_false_declaration_is_refused():
 
     with pytest.raises(InputError, match="no negate"):
         semiring(NoRing())
+
+
+def test_ones_own_semiring_is_never_taken_for_a_built_in_one():
+    system = SemiringSystem(["x -> 1"], letters="x", over=type("Boolean", (Subsets,), {})())
+    for read_back in dumps, lambda system: parse(str(system)):
+        with pytest.raises(InputError, match="Boolean"):
+            read_back(system)
+    assert verify(system.reduce("x")).verdict == "maybe"
+
+
+@pytest.mark.parametrize("name", slow.COEFFICIENTS)
+def test_0_and_1_mean_the_same_in_python_as_in_text(name):
+    x = Polynomial("x", name)
+    assert sum([x]) == 1 * x == x / 1 == x
+    assert (x + 1, 0 * x) == (Polynomial("x + 1", name), 0)
+
+
+def test_cancellations_are_not_added_twice():
+    system = parse("letters: x\nover: Q\ninverses: x x\nx = 0")
+    assert parse(str(system)) == system

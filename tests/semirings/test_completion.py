@@ -137,3 +137,8 @@ def test_a_monoid_that_is_not_free():
     group = StringSystem(["a a -> 1"], letters="a")
     system = SemiringSystem(over="GF(2)", monoid=group)
     assert not system.reduce(system.polynomial("a + 1") ** 2).result
+
+
+def test_constants_are_compared_too():
+    assert not parse("letters: i\nover: Q\ni i = -1").equal("1", "-1")
+    assert parse("letters: x y\nover: Q\nx y = 1\ny x = 0").equal("1", "0")

@@ -52,8 +52,10 @@ class _Semilinear:
 def class_of(system: Vectors, problem: Json, answer: Json) -> Claims:
     word, members = system.read(problem["word"]), list(map(system.read, answer["members"]))
     periods: list[Vector] = []
+    require(len(set(members)) == len(members), "a member is listed twice")
     if answer["size"] != "infinite":
         yield "listing the class gives that size"
+        require(not any(answer[key] for key in ("minimal", "periods", "extreme")), "it has periods")
         _check_size(system, word, natural(answer["size"]))
     else:
         yield "the minimal words and periods give a set that holds the class"

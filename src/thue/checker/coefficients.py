@@ -20,6 +20,16 @@ def semiring(name: str) -> Numbers | Matrices:
     return Numbers(name)
 
 
+def _is_prime(n: int) -> bool:
+    """By the test of Miller and Rabin, which with these bases is exact below 3 * 10^24."""
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    return n < 3.3e24 and all(
+        pow(base, (n - 1) >> twos, n) == 1
+        or any(pow(base, (n - 1) >> i, n) == n - 1 for i in range(1, twos + 1))
+        for base in range(2, min(n, 42))
+    )
+
+
 class Numbers:
     def __init__(self, name: str) -> None:
         self.name = name
@@ -27,6 +37,8 @@ class Numbers:
         self.modulus = int(residues[1] or residues[2]) if residues else 0
         if self.modulus < 2 and name not in ("N", "Z", "Q", "boolean", "tropical", "max-plus"):
             raise OutOfReach(f"the arithmetic of {name} is not saved with the answer")
+        if name.startswith("GF") and not _is_prime(self.modulus):
+            raise OutOfReach(f"{name} is no prime field")
         self.is_ring = bool(residues) or name in ("Z", "Q")
         self.zero: Any = {"tropical": math.inf, "max-plus": -math.inf}.get(name, 0)
         self.one: Any = 0 if self.zero else 1

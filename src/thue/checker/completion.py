@@ -20,11 +20,12 @@ def completed(system: Kind, enough: Callable[[Kind], bool] = lambda basis: False
     while not enough(basis):
         pairs = [(max(map(system.degree, rule)), *rule) for rule in waiting]
         pairs += (pair for pair in paced(basis.decisive_pairs()) if pair not in settled)
-        fresh: dict[Rule, None] = {}
+        fresh, joined = dict[Rule, None](), set()
         for pair in sorted(pairs, key=lambda pair: pair[0]):
             checkpoint()
             if (left := basis.normal_form(pair[1])) == (right := basis.normal_form(pair[2])):
                 settled.add(pair)
+                joined.add(pair[1:])
                 continue
             fresh[system.oriented(left, right)] = None
             if len(fresh) > 2 + len(basis.rules) // 2:
@@ -32,12 +33,10 @@ def completed(system: Kind, enough: Callable[[Kind], bool] = lambda basis: False
         if not fresh:
             break
         every = [*basis.rules, *fresh]
-        basis = system.with_rules(kept := system.with_rules(every).minimal_rules())
-        waiting = [
-            rule for rule in waiting if (max(map(system.degree, rule)), *rule) not in settled
-        ]
-        waiting += set(every).difference(kept)
-        basis = system.with_rules((left, basis.normal_form(right)) for left, right in kept)
+        basis = system.with_rules(system.with_rules(every).minimal_rules())
+        kept = set(basis.rules)
+        waiting = [r for r in waiting if r not in joined] + [r for r in every if r not in kept]
+        basis = system.with_rules((left, basis.normal_form(right)) for left, right in basis.rules)
     return basis
 
 

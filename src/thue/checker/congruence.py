@@ -22,10 +22,9 @@ from thue.core.limits import checkpoint, paced
 
 def complete(system: Congruence, problem: Json, answer: Json) -> Claims:
     yield "the result has the letters and the order of the problem"
-    same = all(
-        answer.get(key) == problem["system"].get(key) for key in ("letters", "order", "over")
-    )
-    require(same and not (answer["complete"] and answer.get("equations")), "it has not")
+    keys = "letters", "inverses", "order", "over", "commutative"
+    require(all(answer.get(key) == problem["system"].get(key) for key in keys), "it has not")
+    require(not answer.get("equations"), "it has an equation that is no rule")
     basis = system.with_rules(system.read_rules(answer["rules"]))
     degree = math.inf if answer["complete"] else natural(answer["degree"])
     yield from separates(system, basis, degree)
@@ -35,9 +34,7 @@ def complete(system: Congruence, problem: Json, answer: Json) -> Claims:
     require(all(within.normal_form(v) == v for _, v in within.rules), "a right side is reducible")
     if degree < math.inf:
         yield "no relation is lost"
-        whole = system.with_rules([*basis.rules, *system.read_rules(answer["equations"])])
-        check_equal(whole, [rule for rule in system.rules if not basis.joins(*rule)])
-        basis = whole
+        check_equal(basis, [rule for rule in system.rules if not basis.joins(*rule)])
     yield from follows(system, basis, answer)
 
 

@@ -120,6 +120,7 @@ def irreducible(system: Patterns, problem: Json, answer: Json) -> Claims:
         )
     if answer["count"] != "infinite":
         yield "that many words are irreducible"
+        require(answer["pump"] is None, "a finite set has no word that pumps")
         check_total(islice(counts(recogniser), skipped, None), answer["count"])
     elif answer["pump"] is None:
         yield "each left side holds a square or an overlap, which Thue's infinite words avoid"

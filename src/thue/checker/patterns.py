@@ -16,13 +16,15 @@ from thue.core.limits import checkpoint, paced
 class Patterns(Rules):
     """Letters and variables are characters, as for plain words. A right side may be None."""
 
+    STEP_KEYS = "at", "substitution"
+
     def __init__(self, system: Json) -> None:
         names = listed(system["letters"]) + listed(system.get("variables", []))
         self.code = {name: chr(i) for i, name in enumerate(names)}
         require(len(self.code) == len(names), "a name is declared twice")
         self.letters = [self.code[name] for name in system["letters"]]
         self.variables = set(self.code.values()).difference(self.letters)
-        self.shortest = 0 if system.get("empty") else 1
+        self.shortest = {True: 0, False: 1}[system.get("empty", False)]
         self.rules = [
             (self.read_pattern(left), None if right is None else self.read_pattern(right))
             for left, right in paced(listed(system["rules"]))

@@ -21,6 +21,8 @@ Polynomial = frozenset[Term]
 class Polynomials(Congruence):
     """Its rules are the system's rules, and then its equations."""
 
+    STEP_KEYS = "coefficient", "before", "after", "kept"
+
     def __init__(self, system: Json) -> None:
         self.words, self.over = Words(system | {"rules": []}), semiring(system["over"])
         self.weak = {"weak": True, "strong": False}[system["reduction"]]
@@ -42,6 +44,9 @@ class Polynomials(Congruence):
 
     def term(self, word: str) -> Polynomial:
         return frozenset([(word, self.over.one)])
+
+    def word(self, names: list[str]) -> Polynomial:
+        return self.term(self.words.read(names))
 
     def as_word(self, polynomial: Polynomial) -> str | None:
         return min(polynomial)[0] if [c for _, c in polynomial] == [self.over.one] else None

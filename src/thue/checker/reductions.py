@@ -42,6 +42,7 @@ def pairs(system: Rules, problem: Json, answer: Json) -> Claims:
     for pair in listed(answer["pairs"]):
         peak, sides, ends = _replayed(system, pair)
         given[peak, frozenset(sides)] += 1
+        require(isinstance(pair["joinable"], bool | None), "joinable is neither true nor false")
         require(pair["joinable"] is not True or ends[0] == ends[1], "a pair does not join")
         require(pair["joinable"] is not False or _never_meet(system, *sides), "a pair joins")
     yield "they are all the critical pairs"

@@ -29,10 +29,14 @@ class Fork(NamedTuple):
 class Rules(ABC):
     """Elements, which are what it rewrites, are hashable."""
 
+    STEP_KEYS: tuple[str, ...]
     rules: Sequence[Rule]
 
     @abstractmethod
     def read(self, element: Any) -> Any: ...
+
+    def word(self, names: list[str]) -> Any:
+        return self.read(names)
 
     @abstractmethod
     def apply(self, element: Any, rule: Rule, step: Json, as_written: bool) -> Any:
@@ -68,11 +72,11 @@ class Rules(ABC):
         for lemma in listed(lemmas):
             start = element = self.read(lemma["start"])
             for step in paced(listed(lemma["steps"]), 64):
-                rule = (
-                    item(known, step["lemma"])
-                    if "lemma" in step
-                    else item(self.rules, step["rule"])
+                source = "lemma" if "lemma" in step else "rule"
+                require(
+                    step.keys() <= {source, "backward", *self.STEP_KEYS}, "a step has a stray key"
                 )
+                rule = item(known if source == "lemma" else self.rules, step[source])
                 if step.get("backward"):
                     require(not as_written, "a step uses its rule backward")
                     rule = rule[::-1]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import combinations
@@ -72,16 +73,22 @@ def minimal(vectors: Collection[Vector]) -> list[Vector]:
 
 
 class Vectors(Congruence):
+    STEP_KEYS = "times", "transition"
+
     def __init__(self, system: Json) -> None:
         self.letters = listed(system["letters"])
         self._names = set(self.letters)
         require(len(self._names) == len(self.letters), "a letter is declared twice")
         self._set_order(system["order"])
         self.rules = self.read_rules(system["rules"])
+        self._transitions = dict(zip(system["transitions"], self.rules, strict=False))
 
     def read(self, element: Any) -> Vector:
         require(element.keys() <= self._names, "a word has a letter that is not declared")
         return tuple([natural(element[a]) if a in element else 0 for a in self.letters])
+
+    def word(self, names: list[str]) -> Vector:
+        return self.read(Counter(names))
 
     def key(self, word: Vector) -> Any:
         if self._order in ("lex", "deglex"):
@@ -90,6 +97,10 @@ class Vectors(Congruence):
 
     def apply(self, element: Vector, rule: Rule, step: Json, as_written: bool) -> Vector:
         require(natural(step["times"]) > 0, "a step is made no times")
+        if "transition" in step:
+            require(
+                self._transitions[step["transition"]] == rule, "a step fires another transition"
+            )
         reached = moved(element, rule, step["times"])
         # Exponents change steadily, so if the first and the last step fit, then all do.
         require(divides(rule[0], element) and divides(rule[1], reached), "a step does not fit")

@@ -10,16 +10,19 @@ Checked: a word rewrites to one that contains it
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from thue.checker import analyses, classes, congruence, counting, ground, membership, reductions
 from thue.checker.claims import Claims, OutOfReach, Rejected, require
+from thue.checker.completion import check_equal
 from thue.checker.patterns import Patterns
 from thue.checker.polynomials import Polynomials
+from thue.checker.rules import Congruence
 from thue.checker.vectors import Vectors
 from thue.checker.words import Words
-from thue.core.answers import FORMAT, Answer, Json, Verdict
+from thue.core.answers import FORMAT, Answer, Json, Verdict, counted
 from thue.core.errors import InputError, LimitReached, Source
 from thue.core.files import file_name, read_text
 from thue.core.json_text import read_json
@@ -74,65 +77,92 @@ class Verification(Answer):
 def verify(
     answer: Any, *, time: float | None = None, memory: int | str | None = None
 ) -> Verification:
-    """Checks an answer, its JSON as a dict, or the file in which that was saved."""
-    claims = ["the answer can be read"]
-    verdict, reason, stopped = Verdict.YES, "the answer is established", None
+    """Checks an answer, its JSON as a dict, or a file with that or with the results of a batch."""
     try:
         with limits(time, memory):
             checkpoint()
-            saved = _saved(answer)
-            try:
-                for claim in _claims(saved):
-                    claims.append(claim)
-                    report(claim)
-                    checkpoint()
-            except _MALFORMED as error:
-                raise Rejected(
-                    f"the evidence is malformed ({type(error).__name__}: {error})"
-                ) from None
-            except RecursionError:
-                raise OutOfReach("the evidence is nested too deeply") from None
-    except Rejected as fault:
-        verdict, reason = Verdict.NO, f'the claim "{claims[-1]}" fails: {fault}'
-    except (OutOfReach, LimitReached) as obstacle:
-        verdict, reason = Verdict.MAYBE, f"the answer is not established, since {obstacle}"
-        stopped = getattr(obstacle, "limit", None)
-    unchecked = (
-        () if verdict is Verdict.YES else (claims.pop(), "whatever the answer claims beyond that")
-    )
-    checked = tuple(dict.fromkeys(claims[1:]))
-    return Verification(
-        verdict=verdict, reason=reason, checked=checked, unchecked=unchecked, stopped=stopped
-    )
+            if not isinstance(answer, str | os.PathLike):
+                return _one(answer.to_json() if hasattr(answer, "to_json") else answer, None)
+            text = Source.of(read_text(name := file_name(answer), _MAX_FILE_BYTES), name)
+            if text.startswith('{"file": ') and "\n" in text.strip():
+                return _batch((read_json(line) for line in text.lines() if line.strip()), name)
+            return _one(read_json(text), name)
+    except LimitReached as stop:
+        return _unfinished(["the answer can be read"], stop)
 
 
-def _saved(answer: Any) -> Json:
-    name = None
-    if isinstance(answer, str | os.PathLike):
-        name = file_name(answer)
-        answer = read_json(Source.of(read_text(name, _MAX_FILE_BYTES), name))
-    elif hasattr(answer, "to_json"):
-        answer = answer.to_json()
+def _one(answer: Any, file: str | None) -> Verification:
     if not isinstance(answer, dict) or "format" not in answer:
-        raise InputError("this is not a saved answer", "Save one with --json.", name)
+        raise InputError("this is not a saved answer", "Save one with --json.", file)
     if answer["format"] != FORMAT:
-        raise InputError(
-            f"the answer has the unknown format {answer['format']!r}", "Upgrade thue.", name
-        )
+        raise InputError(f"the format {answer['format']!r} is unknown", "Upgrade thue.", file)
     if "problem" not in answer and not answer.get("stopped"):
-        raise InputError("this reply answers no question", "Save an answer with --json.", name)
-    return answer
+        raise InputError("this reply answers no question", "Save an answer with --json.", file)
+    claims = ["the answer can be read"]
+    try:
+        for claim in _claims(answer):
+            claims.append(claim)
+            report(claim)
+            checkpoint()
+    except (Rejected, OutOfReach, LimitReached) as obstacle:
+        return _unfinished(claims, obstacle)
+    except _MALFORMED as error:
+        return _unfinished(claims, Rejected(f"the evidence is malformed ({error!r:.200})"))
+    except RecursionError:
+        return _unfinished(claims, OutOfReach("the evidence is nested too deeply"))
+    checked = tuple(dict.fromkeys(claims[1:]))
+    return Verification(verdict=Verdict.YES, reason="the answer is established", checked=checked)
+
+
+def _unfinished(claims: list[str], obstacle: Exception) -> Verification:
+    verdict, reason = Verdict.MAYBE, f"the answer is not established, since {obstacle}"
+    if isinstance(obstacle, Rejected):
+        verdict, reason = Verdict.NO, f'the claim "{claims[-1]}" fails: {obstacle}'
+    return Verification(
+        verdict=verdict,
+        reason=reason,
+        checked=tuple(dict.fromkeys(claims[1:-1])),
+        unchecked=(claims[-1], "whatever the answer claims beyond that"),
+        stopped=obstacle.limit if isinstance(obstacle, LimitReached) else None,
+    )
+
+
+def _batch(records: Iterable[Json], file: str) -> Verification:
+    """Each answered problem is one claim."""
+    found = [(str(r.get("file")), _one(r, file)) for r in records if r.get("status") == "answered"]
+    checked = tuple(name for name, one in found if one.verdict is Verdict.YES)
+    verdicts = {one.verdict for _, one in found} or {Verdict.MAYBE}
+    return Verification(
+        verdict=next(v for v in (Verdict.NO, Verdict.MAYBE, Verdict.YES) if v in verdicts),
+        reason=f"established: {len(checked):,} of {counted(len(found), 'answer')}",
+        checked=checked,
+        unchecked=tuple(f"{name}: {one.reason}" for name, one in found if one.unchecked),
+        stopped=next((one.stopped for _, one in found if one.stopped), None),
+    )
 
 
 def _claims(answer: Json) -> Claims:
     if answer.get("answer") == "maybe" or (answer.get("stopped") and "answer" not in answer):
         yield "the question is decided"
         raise OutOfReach("it leaves the question open")
-    problem = answer["problem"]
-    check, kinds = _CHECKS[problem["question"]]
+    problem, given = answer["problem"], answer["problem"]["system"]
+    check, kinds = _CHECKS[question := problem["question"]]
     plain = Words if Words in kinds else Patterns
-    kind = next((kind for key, kind in _KINDS.items() if key in problem["system"]), plain)
-    require(kind in kinds, "the question does not apply to this kind of system")
+    kind = next((kind for key, kind in _KINDS.items() if key in given), plain)
+    is_as_written = (
+        question in ("pairs", "confluent", "terminating") or answer.get("canonical") is False
+    )
+    require(
+        kind in kinds and not (is_as_written and given.get("equations")),
+        "the question does not apply",
+    )
     for key in _ECHOED:
         require(key not in answer or answer[key] == problem[key], f"its {key} is not the problem's")
-    yield from check(kind(problem["system"]), problem, answer)
+    system = kind(given)
+    if isinstance(system, Congruence):
+        products = (way for a, b in given["inverses"] for way in ([a, b], [b, a]))
+        cancellations = {(system.word(names), system.word([])) for names in products}
+        if missing := [*cancellations.difference(system.rules)] * (not is_as_written):
+            yield "the rules cancel the inverses"
+            check_equal(system, missing)
+    yield from check(system, problem, answer)

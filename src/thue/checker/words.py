@@ -118,6 +118,8 @@ class Index:
 
 
 class Words(Congruence):
+    STEP_KEYS = ("at",)
+
     def __init__(self, system: Json) -> None:
         self.code = {name: chr(i) for i, name in enumerate(listed(system["letters"]))}
         require(len(self.code) == len(system["letters"]), "a letter is declared twice")

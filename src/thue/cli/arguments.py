@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
+import re
 from argparse import Action, ArgumentParser, RawDescriptionHelpFormatter
-from typing import Any
+from typing import Any, NoReturn
 
 from thue.cli.commands import COMMANDS, Command
 from thue.core.limits import DEFAULT_SECONDS
 
 _EXIT_STATUS = "Exit status: 0 answered, 2 bad input, 3 undecided; for verify, 1 false evidence."
 _BATCH_SUMMARY = "one question over many files, each in its own process"
-_BATCH_EXAMPLE = "batch terminating examples/triangle.thue examples/collapse.thue -o results.jsonl"
+_BATCH_EXAMPLE = "batch terminating examples/triangle.thue examples/grow.srs --jobs 2 -o out.jsonl"
+_BATCH_HINT = "thue batch COMMAND --help lists the options, such as --jobs and --scheduler"
 
 
 class _Version(Action):
@@ -22,21 +24,28 @@ class _Version(Action):
         parser.exit()
 
 
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        hint = "\nPut -- before a word or a polynomial that starts with a minus."
+        super().error(message + hint * bool(re.search(r"required: (U|V|WORD)\b", message)))
+
+
 def build_parser(with_batch: bool) -> ArgumentParser:
     """The grammar of batch doubles the work, so it is there only on request."""
     summary = "ask a question about a rewriting system: yes or no with evidence, or maybe"
-    parser = ArgumentParser(prog="thue", **_help(summary, f"ground {COMMANDS[1].example}"))
+    parser = _Parser(prog="thue", **_help(summary, f"ground {COMMANDS[1].example}"))
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in COMMANDS:
         options = _help(command.summary, f"{command.name} {command.example}")
         _add_single(subparsers.add_parser(command.name, help=command.summary, **options), command)
     batch = subparsers.add_parser(
-        "batch", help=_BATCH_SUMMARY, **_help(_BATCH_SUMMARY, _BATCH_EXAMPLE)
+        "batch", help=_BATCH_SUMMARY, **_help(f"{_BATCH_SUMMARY}.\n{_BATCH_HINT}.", _BATCH_EXAMPLE)
     )
     subparsers = batch.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in COMMANDS if with_batch else ():
-        options = _help(command.summary, _BATCH_EXAMPLE)
+        example = re.sub(r" (--draw|-o) \S+", "", command.example)
+        options = _help(command.summary, f"batch {command.name} {example} -o out.jsonl")
         _add_batch(subparsers.add_parser(command.name, help=command.summary, **options), command)
     return parser
 

@@ -257,7 +257,7 @@ COMMANDS = (
     Command(
         "class",
         "the class of a commutative word, or the markings that a net can reach",
-        "examples/reactions.thue x1 --list 5",
+        "examples/mutex.thue --list 5",
         "class_of",
         lambda class_of, arguments: class_of(
             arguments.word, members=arguments.list, method=arguments.method or "fast"

@@ -52,7 +52,10 @@ def main(words: Sequence[str]) -> int:
         if is_batch:
             from thue.cli.batch.running import run_batch
 
-            return ANSWERED if run_batch(arguments.command, arguments) else UNDECIDED
+            outcomes = run_batch(arguments.command, arguments)
+            if arguments.command.name == "verify" and "no" in outcomes:
+                return FALSE_EVIDENCE
+            return ANSWERED if outcomes <= {"yes", "no", "answered", "all"} else UNDECIDED
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
             return _answer(arguments.command, arguments)

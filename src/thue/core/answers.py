@@ -41,6 +41,13 @@ class Result(Drawable):
     stopped: Limit | None = None
     _problem: Json | None = field(default=None, repr=False, compare=False)
 
+    def __bool__(self) -> bool:
+        if self.stopped:
+            raise Undecided(
+                f"this is no result, since {LimitReached(self.stopped)}; test its stopped"
+            )
+        return True
+
     def to_json(self) -> Json:
         """What the command prints with --json. It holds the problem, so `verify` can check it."""
         return saved_answer(self._values(), self.stopped, self._problem)

@@ -16,7 +16,8 @@ def element_text(element: object, most: int | None = None) -> str:
     """With `most`, a long one loses its middle."""
     if isinstance(element, tuple):
         return format_word(element) if most is None else abbreviate(element, most)
-    text = str(element)
+    spell = getattr(element, "_format", None)
+    text = spell(lambda word: abbreviate(word, most)) if spell and most else str(element)
     if most is None or len(text) <= 2 * most:
         return text
     return f"{text[:most]} … {text[-most:]}"

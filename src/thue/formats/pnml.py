@@ -28,6 +28,11 @@ _COLOURED_TAGS = (
     "expression",
     "structure",
 )
+_SPELLINGS = {
+    "initialmarking": ("initialmarking", "marking", "tokens"),
+    "inscription": ("weight", "inscription"),
+    "capacity": ("capacity",),
+}
 _GRAMMAR = "http://www.pnml.org/version-2009/grammar"
 
 
@@ -112,6 +117,7 @@ def _word(places: dict[str, str], counts: Counter[str]) -> CommutativeWord:
 def _value(label: Node | None) -> str:
     if label is None:
         return ""
+    label = label.child("token") or label
     return (label.child("text", "value") or label).text() or label.attributes.get("value", "")
 
 
@@ -154,7 +160,9 @@ class _Net:
         return error_at(self._text, node.line, node.column, cause, remedy)
 
     def number(self, node: Node, tag: str, default: int) -> int:
-        if not (written := _value(node.child(tag))):
+        attributes = {key.lower(): value for key, value in node.attributes.items()}
+        spelled = (_value(node.child(name)) or attributes.get(name) for name in _SPELLINGS[tag])
+        if not (written := next(filter(None, spelled), "").strip()):
             return default
         # PIPE lists a colour before each number.
         parts = [part.strip() for part in written.split(",")]
@@ -189,10 +197,14 @@ class _Net:
         return sides
 
     def _add(self, node: Node, repeats: bool) -> None:
+        if node.tag.endswith("arc") and node.tag != "arc":
+            raise self.error(node, f"this is an arc of the kind {node.tag[:-3]}", _PLAIN_NETS_ONLY)
         if node.tag not in ("place", "transition", "arc", "referenceplace", "referencetransition"):
             return
         if node.child(*_COLOURED_TAGS) or any(
-            child.child(*_COLOURED_TAGS) for child in node.children if child.tag != "toolspecific"
+            child.child(*_COLOURED_TAGS) or sum(part.tag == "token" for part in child.children) > 1
+            for child in node.children
+            if child.tag != "toolspecific"
         ):
             raise self.error(node, "this is a coloured net", _PLAIN_NETS_ONLY)
         if node.tag == "arc":

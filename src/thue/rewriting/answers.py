@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 from thue.core.answers import Answer, Drawable, Json, Result, Verdict, counted, sentence
 from thue.core.elements import as_json, element_text, number_text
 from thue.core.errors import LimitReached
-from thue.core.limits import paced
+from thue.core.limits import limits, paced
 from thue.core.words import Word, abbreviate, format_name
 from thue.rewriting.derivations import Derivation, Element
 
@@ -101,13 +101,21 @@ class Completion(Result, Generic[AnySystem]):
     lemmas: tuple[Derivation[Any], ...] = field(default=(), repr=False)
 
     def resume(
-        self, *, time: float | None = None, memory: int | str | None = None
+        self,
+        *,
+        derivation: bool = False,
+        time: float | None = None,
+        memory: int | str | None = None,
     ) -> Completion[AnySystem]:
         """Goes on where a stopped run ended."""
         system: Any = self.system
         options = {} if self.degree is None else {"degree": self.degree}
-        resumed: Completion[AnySystem] = system.complete(time=time, memory=memory, **options)
-        return replace(resumed, _problem=self._problem)
+        given = self._problem["system"] if self._problem else system
+        with limits(time, memory):
+            resumed: Completion[AnySystem] = given._solved(
+                "complete", system.complete(**options), derivation
+            )
+        return resumed
 
     def __str__(self) -> str:
         """The system in the file syntax, after a comment that says what it is."""

@@ -14,13 +14,14 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from thue.core.answers import Drawable, Json, counted
 from thue.core.errors import InputError, LimitReached
 from thue.core.graphs import components
 from thue.core.limits import checkpoint, limits
 from thue.core.words import format_word
+from thue.rewriting.strings.system import StringSystem
 from thue.semigroups import tables
 from thue.semigroups.answers import (
     Classes,
@@ -31,9 +32,6 @@ from thue.semigroups.answers import (
     Semilattice,
 )
 from thue.semigroups.tables import Table
-
-if TYPE_CHECKING:
-    from thue.rewriting.strings.system import StringSystem
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -73,6 +71,8 @@ class FiniteSemigroup(Drawable):
         cls, system: StringSystem, *, time: float | None = None, memory: int | str | None = None
     ) -> FiniteSemigroup:
         """The monoid that the system presents. Element 0 is 1, and names are normal forms."""
+        if not isinstance(system, StringSystem):
+            raise InputError(f"a {type(system).__name__} is not a StringSystem")
         with limits(time, memory):
             if (found := system.size()).stopped:
                 raise LimitReached(found.stopped)
@@ -238,6 +238,12 @@ class FiniteSemigroup(Drawable):
         semigroup = object.__new__(cls)
         vars(semigroup).update(table=table, names=tuple(names))
         return semigroup
+
+    def _restricted(self, elements: Iterable[int]) -> tuple[FiniteSemigroup, dict[int, int]]:
+        """What they generate, and the new numbers of its elements."""
+        members, table = tables.generate(sorted(elements), lambda a, b: self.table[a][b])
+        part = FiniteSemigroup._of(table, (self.names[a] for a in members))
+        return part, {a: i for i, a in enumerate(members)}
 
     def _is_central(self, a: int) -> bool:
         return self.table[a] == self._columns[a]

@@ -172,7 +172,10 @@ def by_sat(problem: MembershipProblem, program: Program) -> int | Refusal:
     if one is None:
         one = len(table)
         table = (*((*row, a) for a, row in enumerate(table)), tuple(range(one + 1)))
-    divisors = {b: {a for a, row in enumerate(table) if b in row} for b in set(target)}
+    divisors: dict[int, set[int]] = {b: set() for b in target}
+    for a, row in paced(enumerate(table), 16):
+        for b in divisors.keys() & row:
+            divisors[b].add(a)
     powers = []
     for generator in problem.generators:
         found, power = dict[tuple[int, ...], None](), generator
@@ -191,13 +194,14 @@ def by_sat(problem: MembershipProblem, program: Program) -> int | Refusal:
         for i, goal in enumerate(target):
             reached = {one: formula.one_of(1)[0]}
             for options, flags in zip(powers, exponents, strict=True):
+                checkpoint()
                 if any(option[i] != one for option in options):
                     values = sorted(
                         {table[a][option[i]] for a in reached for option in options}
                         & divisors[goal]
                     )
                     after = dict(zip(values, formula.one_of(len(values)), strict=True))
-                    for a, before in reached.items():
+                    for a, before in paced(reached.items(), 16):
                         for option, flag in zip(options, flags, strict=True):
                             product = table[a][option[i]]
                             formula.add(

@@ -15,6 +15,8 @@ from thue.semigroups.classification import as_t2, is_nilpotent_extension
 from thue.semigroups.finite import FiniteSemigroup
 from thue.semigroups.programs import Program
 
+_NO_GENERATORS = methods.Refusal("there are no generators")
+
 
 @dataclass(frozen=True, init=False, repr=False)
 class MembershipProblem(Drawable):
@@ -64,13 +66,10 @@ class MembershipProblem(Drawable):
         try:
             with limits(time, memory):
                 checkpoint()
-                name, solve = self._method() if method == "auto" else (name, methods.by_closure)
+                problem = self._narrowed() if method == "auto" else self
+                name, solve = problem._method() if method == "auto" else (name, methods.by_closure)
                 program = Program(len(self.generators))
-                outcome = (
-                    solve(self, program)
-                    if self.generators
-                    else methods.Refusal("there are no generators")
-                )
+                outcome = solve(problem, program) if self.generators else _NO_GENERATORS
                 if isinstance(outcome, methods.Refusal):
                     proof = {"method": name, "coordinates": outcome.coordinates}
                     return Membership(
@@ -89,19 +88,30 @@ class MembershipProblem(Drawable):
         )
         return Membership(verdict=Verdict.YES, reason=reason, method=name, program=steps, item=item)
 
+    def _narrowed(self) -> MembershipProblem:
+        """Over a hard semigroup, the entries may still generate an easy one."""
+        entries = set(self.target).union(*self.generators)
+        if self._method()[0] not in ("SAT", "closure") or len(entries) in (0, len(self.semigroup)):
+            return self
+        part, number = self.semigroup._restricted(entries)
+        target, *generators = (
+            [number[a] for a in values] for values in (self.target, *self.generators)
+        )
+        return MembershipProblem(part, generators, target)
+
     def _method(self) -> tuple[str, Callable[[MembershipProblem, Program], int | methods.Refusal]]:
         semigroup = self.semigroup
         if semigroup.is_group:
             return "strong generators", methods.in_clifford_ideal
         if semigroup.is_clifford:
             return "Clifford semigroup (Algorithm 3)", methods.in_clifford_ideal
+        inside = all(map(semigroup._in_group, self.target))
         if is_nilpotent_extension(semigroup):
             # Outside the ideal, the closure dies out after fewer factors than the quotient's class.
-            inside = all(map(semigroup._in_group, self.target))
-            return (
-                "nilpotent extension (Algorithm 2)",
-                methods.in_clifford_ideal if inside else methods.by_closure,
-            )
+            solve = methods.in_clifford_ideal if inside else methods.by_closure
+            return "nilpotent extension (Algorithm 2)", solve
+        if inside and all(map(semigroup._is_central, semigroup.idempotents)):
+            return "target in a group (Algorithm 3)", methods.in_clifford_ideal
         if as_t2(semigroup) or as_t2(semigroup._dual):
             return "T_2 (Algorithm 1)", methods.over_t2
         if semigroup.is_commutative:

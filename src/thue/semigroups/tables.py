@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeVar
 
+from thue import _native
 from thue.core.errors import InputError
 from thue.core.limits import checkpoint
 
@@ -37,26 +39,25 @@ def read_list(values: Any, name: str) -> Sequence[Any]:
 
 
 def read_table(rows: Any) -> Table:
-    """By Light's test, the middle factor need only run through some generators."""
     check_size(size := len(rows := read_list(rows, "the table")))
     table = tuple(
         read_tuple(row, size, f"row {a} of the table", size) for a, row in enumerate(rows)
     )
-    for b in generating_set(table):
-        for a, row in enumerate(table):
-            checkpoint()
-            if table[row[b]] != (other := tuple(map(row.__getitem__, table[b]))):
-                c = next(c for c in range(size) if table[row[b]][c] != other[c])
-                raise InputError(
-                    f"the table is not associative: ({a} {b}) {c} = {table[row[b]][c]}, "
-                    f"but {a} ({b} {c}) = {other[c]}"
-                )
+    if triple := _native.unassociative_triple(table, generating_set(table)):
+        a, b, c = triple
+        products = (
+            f"({a} {b}) {c} = {table[table[a][b]][c]}, but {a} ({b} {c}) = {table[a][table[b][c]]}"
+        )
+        raise InputError(f"the table is not associative: {products}")
     return table
 
 
 def check_size(size: int | float) -> None:
     if not 0 < size <= MAX_ELEMENTS:
-        raise InputError(f"a semigroup here has from 1 to {MAX_ELEMENTS:,} elements")
+        count = "infinitely many" if size == math.inf else "more" if size else "none"
+        raise InputError(
+            f"a semigroup here has from 1 to {MAX_ELEMENTS:,} elements, and this has {count}"
+        )
 
 
 def generating_set(table: Table) -> list[int]:

@@ -12,6 +12,7 @@ from thue.automata.counting import NO_STATE_LIMIT
 from thue.core.answers import counted
 from thue.core.errors import InputError, Limit, LimitReached, natural_number
 from thue.core.limits import checkpoint, reserve_time, unlimited
+from thue.core.threads import kept_for_this_thread
 from thue.core.words import Word, abbreviate
 from thue.rewriting.answers import Completion, Size
 from thue.rewriting.strings.size import with_normal_forms
@@ -53,7 +54,7 @@ def complete(system: SemiringSystem, degree: int | None) -> Completion[SemiringS
         else:
             result, finished = system._successor(engine.relations()), engine.all_overlaps_done
     if engine:
-        vars(result).update(_engine=engine)
+        kept_for_this_thread(result).update(_engine=engine)
     rules = counted(len(result.rules), "rule")
     stopped = stop.limit if stop else Limit.UNORIENTABLE if obstacle else None
     if stopped:
@@ -85,13 +86,14 @@ def size(system: SemiringSystem, words: int, lengths: int | None, growth: bool) 
     over = system.over
     if not (isinstance(over, Rationals | Residues) and over.free_of_zero_divisors):
         raise InputError(
-            f"size is the dimension over a field, and {over} is none", "Use Q or GF(p)."
+            f"size is a dimension, and {over} is not known to be a field",
+            "Use Q, or GF(p) with p below 10^24.",
         )
     found: Size[Word] = Size(system=system, size=None, reason="")
     try:
         checkpoint()
         if strings := system._congruence_of_words:
-            return strings.size(words=words, lengths=lengths, growth=growth)
+            return replace(strings.size(words=words, lengths=lengths, growth=growth), system=system)
         used = (word for fact in system._facts for word in (fact.left - fact.right)._terms)
         if (pump := _census(system, used)[1]) is not None:
             reason = f"no word of a relation lies in a power of {abbreviate(pump)}"

@@ -105,7 +105,7 @@ class _Question:
                 )
             if engine.kernel.complete or (engine.homogeneous and degree >= top):
                 break
-            degree = degree + 1 + degree // 64 if degree else min(top, 2)
+            degree = degree + 1 + degree // 64 if degree else 2
         basis = self._system._successor((*rule, True) for rule in engine.rules())
         scope = "" if engine.kernel.complete else f" up to degree {degree}, of a homogeneous ideal,"
         reason = f"a Gröbner basis{scope} reduces their difference to {element_text(rest, 40)}"

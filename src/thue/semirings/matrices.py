@@ -20,6 +20,7 @@ class Matrices(Semiring):
         self.size, self.entries = size, entries
         self.zero, self.one = self._scalar(entries.zero), self._scalar(entries.one)
         self.ring, self.idempotent = entries.ring, entries.idempotent
+        self.zero_sum_free = entries.zero_sum_free
         self.commutative = size == 1 and entries.commutative
         self.free_of_zero_divisors = size == 1 and entries.free_of_zero_divisors
 
@@ -68,8 +69,8 @@ class Matrices(Semiring):
         return f"matrices {self.size} {self.entries}"
 
     @property
-    def _zero_sum_free(self) -> bool:
-        return self.entries._zero_sum_free
+    def _is_built_in(self) -> bool:
+        return self.entries._is_built_in
 
     def _from_number(self, number: int) -> Matrix:
         if number > 1 and self.entries._bracketed:

@@ -19,7 +19,15 @@ from thue.core.errors import InputError, Source
 from thue.core.limits import MAX_NESTING, MAX_WORD_LENGTH, checkpoint, paced
 from thue.core.notation import Notation
 from thue.core.tokens import Token, split_relation, tokenise
-from thue.semirings.polynomials import Polynomial, Terms, add_into, coefficient, power, product
+from thue.semirings.polynomials import (
+    Polynomial,
+    Terms,
+    add_into,
+    coefficient,
+    constant,
+    power,
+    product,
+)
 from thue.semirings.protocol import Semiring
 
 _MINUS = ("-", "–", "−")
@@ -36,7 +44,7 @@ class PolynomialNotation:
         self._words, self._over = words, over
 
     def terms(self, value: Any) -> Terms:
-        """Of text, a polynomial, a mapping of words to coefficients, or a coefficient."""
+        """Of text, a polynomial, a word, a mapping of words to coefficients, or a constant."""
         over, total = self._over, dict[Any, Any]()
         if isinstance(value, str):
             if (plain := self._plain(value)) is not None:
@@ -47,7 +55,11 @@ class PolynomialNotation:
             if value.over != over:
                 raise InputError(f"this polynomial is over {value.over}, not over {over}")
             value = value._terms
-        items = value.items() if isinstance(value, Mapping) else [((), value)]
+        if isinstance(value, tuple | list) and all(isinstance(name, str) for name in value):
+            return {self._words.word(value): over.one}
+        if not isinstance(value, Mapping):
+            return constant(value, over)
+        items = value.items()
         add_into(
             total, ((self._words.word(w), coefficient(c, over)) for w, c in paced(items)), over
         )

@@ -100,7 +100,7 @@ class _Numbers(Semiring):
 
 class Naturals(_Numbers):
     _name = "N"
-    _zero_sum_free = True
+    zero_sum_free = True
 
     def _contains(self, value: Rational) -> bool:
         return value >= 0 and value.denominator == 1

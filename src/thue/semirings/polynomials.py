@@ -90,6 +90,12 @@ class Polynomial:
     def __rmul__(self, other: Any) -> Polynomial:
         return self._like(product(self._operand(other), self._terms, self._over))
 
+    def __truediv__(self, other: Any) -> Polynomial:
+        terms = self._operand(other)
+        if list(terms) != [()] or (inverse := self._over.inverse(terms[()])) is None:
+            raise InputError(f"{other} has no inverse in {self._over}")
+        return self._like(product(self._terms, {(): inverse}, self._over))
+
     def __pow__(self, exponent: int) -> Polynomial:
         return self._like(power(self._terms, natural_number(exponent, "the exponent"), self._over))
 
@@ -98,12 +104,12 @@ class Polynomial:
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polynomial):
-            return NotImplemented
+            return not self._terms if type(other) is int and other == 0 else NotImplemented
         return self._terms == other._terms and self._over == other._over
 
     def __hash__(self) -> int:
         if self._hash is None:
-            self._hash = hash(frozenset(self._terms.items()))
+            self._hash = hash(frozenset(self._terms.items()) or 0)
         return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -143,8 +149,19 @@ class Polynomial:
             if other._over != self._over:
                 raise InputError(f"one polynomial is over {self._over}, and one over {other._over}")
             return other._terms
-        value = coefficient(other, self._over)
-        return {} if value == self._over.zero else {(): value}
+        return constant(other, self._over)
+
+
+def constant(value: Any, over: Semiring) -> Terms:
+    """A whole number means what it does in text: 0 and 1 are the semiring's own."""
+    if type(value) is int and (value in (0, 1) or (value > 1 and over._is_built_in)):
+        try:
+            value = over._from_number(value)
+        except ValueError as error:
+            raise InputError(str(error), "Give it as text, to Polynomial.") from None
+    else:
+        value = coefficient(value, over)
+    return {} if value == over.zero else {(): value}
 
 
 def coefficient(value: Any, over: Semiring) -> Any:

@@ -22,6 +22,8 @@ class Semiring(ABC):
     idempotent = False
     """a + a = a."""
     free_of_zero_divisors = False
+    zero_sum_free = False
+    """a + b = 0 only if a = b = 0. That follows if it is idempotent."""
 
     @abstractmethod
     def add(self, a: Any, b: Any) -> Any: ...
@@ -39,7 +41,7 @@ class Semiring(ABC):
 
     def parse(self, text: str) -> Any:
         """The coefficient written as `[text]`. Raises ValueError with the cause."""
-        raise ValueError(f"{self} has no notation for its elements")
+        raise ValueError(f"{self} has no notation for its elements: give it a method parse")
 
     def format(self, a: Any) -> str:
         return str(a)
@@ -67,8 +69,16 @@ class Semiring(ABC):
 
     @property
     def _zero_sum_free(self) -> bool:
-        """a + b = 0 only if a = b = 0."""
-        return self.idempotent
+        return self.zero_sum_free or self.idempotent
+
+    @property
+    def _is_built_in(self) -> bool:
+        return type(self).__module__.startswith("thue.")
+
+    @property
+    def _saved_name(self) -> str:
+        """A user's own must never be taken for a built-in one of the same name."""
+        return str(self) if self._is_built_in else f"own {self}"
 
     @property
     def _characteristic(self) -> int | None:

@@ -57,7 +57,9 @@ def refuse_infinitely_many_steps(system: SemiringSystem) -> None:
 
 def refuse_without_normal_forms(system: SemiringSystem) -> None:
     if system.reduction == "weak" and system.rules and not system.over._zero_sum_free:
-        cause = f"over {system.over}, every polynomial may have a weak step, since 0 can be split"
+        cause = (
+            f"{system.over} is not declared zero_sum_free, so any polynomial may have a weak step"
+        )
         raise InputError(cause, "Use reduction: strong.")
 
 

@@ -6,7 +6,8 @@ a summand, and gives way to the same multiple of its right side.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, total_ordering
 from heapq import heapify, heappop, heappush
@@ -15,7 +16,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from thue import _native
 from thue.core.answers import Json
 from thue.core.errors import Limit, LimitReached
-from thue.core.limits import MAX_WORD_LENGTH, checkpoint
+from thue.core.limits import MAX_WORD_LENGTH, checkpoint, paced
 from thue.core.words import Word, abbreviate
 from thue.rewriting.derivations import Derivation, step_json, step_name
 from thue.semirings.polynomials import Polynomial, Terms, add_into, multiple
@@ -146,13 +147,10 @@ class Rewriter:
         self.lefts = [system._encode(rule.word) for rule in rules]
         self.index = _native.Redexes(len(system.letters), [(left, ()) for left in self.lefts])
         # Comparing sets of words as multisets is comparing them in descending order.
-        ranks = [sorted(map(self._key, rule.right._terms), reverse=True) for rule in rules]
-        self.redexes: Callable[[Word], list[tuple[int, int]]] = cache(
-            lambda word: sorted(
-                self.index.of(system._encode(word)), key=lambda redex: (ranks[redex[0]], redex)
-            )
-        )
-        """The rules and positions that fit a word, in the order of the paper's section 5."""
+        rights = [sorted(map(self._key, rule.right._terms), reverse=True) for rule in rules]
+        preferred = sorted(range(len(rules)), key=rights.__getitem__)
+        self._rank, self._encode = {rule: i for i, rule in enumerate(preferred)}, system._encode
+        self.redexes = cache(self._redexes)
 
     def step(
         self, word: Word, value: Any, rule: int, at: int, factor: Any = None
@@ -187,10 +185,10 @@ class Rewriter:
             del terms[word]
             terms.update(step.kept._terms)
             add_into(terms, step.inserted._terms.items(), self._over)
+            yield step
             for changed in (*step.kept._terms, *step.inserted._terms):
                 if self.redexes(changed):
                     heappush(heap, _Descending(self._key(changed), changed))
-            yield step
             if terms == earlier:
                 raise LimitReached(Limit.CYCLE)
             if (count := count + 1).bit_count() == 1:
@@ -205,6 +203,14 @@ class Rewriter:
     def join(self, left: Polynomial, right: Polynomial) -> Derivation[Polynomial] | None:
         (ours, there), (theirs, back) = self.normalised(left), self.normalised(right)
         return Derivation(left, (*there, *reversed_steps(right, back))) if ours == theirs else None
+
+    def _redexes(self, word: Word) -> list[tuple[int, int]]:
+        """The rules and positions that fit, in the order of the paper's section 5."""
+        places = defaultdict(list)
+        for rule, at in paced(self.index.of(self._encode(word))):
+            places[rule].append(at)
+        rules = sorted(places, key=self._rank.__getitem__)
+        return [(rule, at) for rule in rules for at in paced(sorted(places[rule]))]
 
     def _first_step(self, word: Word, value: Any) -> PolynomialStep | None:
         steps = (self.step(word, value, rule, at) for rule, at in self.redexes(word))

@@ -18,6 +18,7 @@ from thue.core.elements import as_json
 from thue.core.errors import InputError, error_in, natural_number
 from thue.core.limits import limits, paced
 from thue.core.orders import Order, read_order
+from thue.core.threads import per_thread
 from thue.core.words import Word
 from thue.rewriting.base import NoncommutativeSystem
 from thue.rewriting.presentations import Presentation
@@ -201,14 +202,14 @@ class SemiringSystem(NoncommutativeSystem, Presentation[PolynomialLike, Polynomi
             return self._solved("complete", complete(self, degree), derivation)
 
     def to_json(self) -> Json:
-        values = {"over": str(self.over), "reduction": self.reduction}
+        values = {"over": self.over._saved_name, "reduction": self.reduction}
         return {**super().to_json(), **values, "equations": as_json(self.equations)}
 
     def __str__(self) -> str:
         return "\n".join([super().__str__(), *(f"{u} = {v}" for u, v in paced(self.equations))])
 
     def _declarations(self) -> dict[str, str]:
-        keys = {**super()._declarations(), "over": str(self.over)}
+        keys = {**super()._declarations(), "over": self.over._saved_name}
         return {**keys, "reduction": "weak"} if self.reduction == "weak" else keys
 
     def _pairs(self) -> Iterable[CriticalPair[Polynomial]]:
@@ -327,7 +328,8 @@ class SemiringSystem(NoncommutativeSystem, Presentation[PolynomialLike, Polynomi
         cancellations = [
             Rule(self._term(pair), self._term(())) for pair in self._inverse_of.items()
         ]
-        return [rule for rule in cancellations if not rewriter.join(rule.left, self._term(()))]
+        missing = (rule for rule in cancellations if rule not in rules)
+        return [rule for rule in missing if not rewriter.join(rule.left, self._term(()))]
 
     def _successor(
         self, relations: Iterable[tuple[Polynomial, Polynomial, bool]]
@@ -417,13 +419,13 @@ class SemiringSystem(NoncommutativeSystem, Presentation[PolynomialLike, Polynomi
             return None
         return StringSystem(rules, letters=self.letters, order=self.order)
 
-    @cached_property
+    @per_thread
     def _engine(self) -> Groebner | Saturation:
         from thue.semirings.groebner import Groebner
 
         return self._prover if self.over._characteristic is None else Groebner(self)
 
-    @cached_property
+    @per_thread
     def _prover(self) -> Saturation:
         from thue.semirings.saturation import Saturation
 

@@ -136,3 +136,15 @@ def test_classes_over_different_letters():
     )
     assert small.contained("x", large, "z")
     assert large.contained("x", small, "x").witness == {"z": 1}
+
+
+def test_many_tokens():
+    system = CommutativeSystem(["x = y^2"], letters="x y")
+    assert system.class_of("x^20000").size == 20001
+    assert system.cover("y^2000000000", start="x^1000000000").result == {"y": 2 * 10**9}
+
+
+def test_words_past_the_limit_on_exponents_are_not_given():
+    system = CommutativeSystem([f"y = x^{2**62 - 1}"], letters="x y")
+    assert system.subword("y^4", "1", at_least="x").stopped == "length"
+    assert CommutativeSystem(["x = y"], letters="x y").equal({"x": 2**62 - 1}, {"y": 2**62 - 1})

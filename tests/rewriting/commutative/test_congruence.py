@@ -71,6 +71,8 @@ def test_bounded_search_refutes_no_verdict(rng):
         confluent, terminating = system.confluent(time=0.3), system.terminating()
         for start in slow.words_up_to(3, 4):
             graph, whole = slow.explored(system, start, 10, ways=[1])
+            steps = system.successors(slow.word(system, start))
+            assert {slow.vector(system, step.end) for step in steps} == graph[start]
             assert not terminating or not graphs.has_cycle(graph)
             assert (
                 not whole or confluent.verdict != "yes" or graphs.is_confluent_below(graph, start)

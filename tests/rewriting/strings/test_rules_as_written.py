@@ -2,7 +2,16 @@ import pytest
 
 import thue
 from tests.oracles.patterns import words
-from tests.oracles.strings import critical_pairs, descendants, random_word, replay, system_of
+from tests.oracles.strings import (
+    critical_pairs,
+    descendants,
+    random_presentation,
+    random_word,
+    replay,
+    rules_of,
+    successors,
+    system_of,
+)
 
 
 def random_rules(rng, shortest=1):
@@ -78,3 +87,10 @@ def test_a_large_alphabet_uses_the_sparse_index(rng):
 def test_undeclared_names_that_look_run_together_get_a_warning():
     with pytest.warns(UserWarning, match="declare letters: a b"):
         assert thue.parse("aba = bab").letters == ("aba", "bab")
+
+
+def test_successors_are_those_of_the_definition(rng):
+    for _ in range(30):
+        system, word = random_presentation(rng), random_word(rng, "ab", 8)
+        found = {"".join(step.end) for step in system.successors(tuple(word))}
+        assert found == successors(rules_of(system), word)

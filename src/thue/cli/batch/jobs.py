@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from contextlib import suppress
-from threading import Event
+from threading import Thread
 from time import monotonic
 from typing import NamedTuple
 
@@ -16,8 +18,10 @@ from thue.core.answers import FORMAT, Json
 
 # A stopped completion may take a while to print; after that, the process has hung.
 _SECONDS_OF_GRACE = 10
+_SECONDS_A_TURN = 0.1
 _START = (
-    "import sys; sys.path[:] = sys.argv.pop(1).split({!r}); from thue.cli.main import run; run()"
+    "import os, sys; sys.path[:] = sys.argv.pop(1).split(os.pathsep); "
+    "from thue.cli.batch.jobs import serve; serve()"
 )
 _STATUSES = {0: "answered", 1: "answered", 2: "refused", 3: "undecided"}
 
@@ -31,51 +35,82 @@ class Job(NamedTuple):
     seconds: float
 
 
-def run(job: Job, cancelled: Event | None = None) -> Json:
-    start = [sys.executable, "-c", _START.format(os.pathsep), os.pathsep.join(sys.path)]
-    began, output = monotonic(), None
-    with subprocess.Popen(
-        [*start, *job.options, "--", *job.operands],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
-        while output is None:
-            with suppress(subprocess.TimeoutExpired):
-                output = process.communicate(timeout=0.1)
-            if output is None and (cancelled and cancelled.is_set()):
-                process.kill()
-            elif output is None and monotonic() > began + job.seconds + _SECONDS_OF_GRACE:
-                process.kill()
-                return failure("crashed", "it ran past its time limit", monotonic() - began)
-    return _record(process.returncode, *output, monotonic() - began)
+class Outcome(NamedTuple):
+    """`code` is the exit status, or None if the process had to be ended."""
 
+    code: int | None
+    out: str
+    err: str
+    seconds: float
 
-def run_on_copies(job: Job, contents: list[bytes]) -> Json:
-    """For a machine that does not see the files."""
-    with tempfile.TemporaryDirectory() as folder:
-        copies = {name: os.path.join(folder, f"{i}.in") for i, name in enumerate(job.files)}
-        for name, content in zip(job.files, contents, strict=True):
-            with open(copies[name], "wb") as file:
-                file.write(content)
-        record = run(job._replace(operands=[copies.get(word, word) for word in job.operands]))
-    for name, copy in copies.items() if "error" in record else ():
-        record["error"] = record["error"].replace(copy, name)
-    return record
+    def record(self) -> Json:
+        status = "crashed" if self.code is None else _STATUSES.get(self.code, "crashed")
+        if status == "refused":
+            return failure(status, self.err.strip().removeprefix("thue: "), self.seconds)
+        with suppress(ValueError):
+            if status != "crashed":
+                reply = json.loads(self.out)
+                if reply["stopped"] == "interrupt":
+                    raise KeyboardInterrupt
+                return {"status": status, "seconds": round(self.seconds, 3), **reply}
+        if self.code in (-signal.SIGINT, 128 + signal.SIGINT):
+            raise KeyboardInterrupt  # At a terminal it reaches the problems too.
+        cause = "it ran past its time limit"
+        if self.code is not None:
+            cause = (
+                f"it got signal {-self.code}" if self.code < 0 else f"it exited with {self.code}"
+            )
+        return failure(
+            "crashed", ": ".join([cause, *self.err.strip().splitlines()[-1:]]), self.seconds
+        )
 
 
 def failure(status: str, error: str, seconds: float = 0) -> Json:
     return {"status": status, "seconds": round(seconds, 3), "format": FORMAT, "error": error}
 
 
-def _record(code: int, out: str, err: str, seconds: float) -> Json:
-    status = _STATUSES.get(code, "crashed")
-    if status == "refused":
-        return failure(status, err.strip().removeprefix("thue: "), seconds)
-    with suppress(ValueError):
-        if status != "crashed":
-            return {"status": status, "seconds": round(seconds, 3), **json.loads(out)}
-    cause = f"it was ended by signal {-code}" if code < 0 else f"it exited with status {code}"
-    return failure("crashed", ": ".join([cause, *err.strip().splitlines()[-1:]]), seconds)
+def run(job: Job, is_cancelled: Callable[[], bool]) -> Outcome:
+    start = [sys.executable, "-c", _START, os.pathsep.join(sys.path)]
+    began, (theirs, ours) = monotonic(), os.pipe()
+    with (
+        open(theirs, "rb") as lifeline,
+        open(ours, "wb"),
+        subprocess.Popen(
+            [*start, *job.options, "--", *job.operands],
+            stdin=lifeline,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            encoding="utf-8",
+            errors="replace",
+        ) as process,
+    ):
+        waited = 0.0  # In turns, so that a suspended run is not taken for a hung one.
+        while waited < job.seconds + _SECONDS_OF_GRACE and not is_cancelled():
+            with suppress(subprocess.TimeoutExpired):
+                out, err = process.communicate(timeout=_SECONDS_A_TURN)
+                return Outcome(process.returncode, out, err, monotonic() - began)
+            waited += _SECONDS_A_TURN
+        process.kill()
+    return Outcome(None, "", "", monotonic() - began)
+
+
+def run_on_copies(job: Job, contents: list[bytes], is_cancelled: Callable[[], bool]) -> Outcome:
+    """For a machine that does not see the files."""
+    with tempfile.TemporaryDirectory() as folder:
+        copies = {name: os.path.join(folder, f"{i}.in") for i, name in enumerate(job.files)}
+        for name, content in zip(job.files, contents, strict=True):
+            with open(copies[name], "wb") as file:
+                file.write(content)
+        operands = [copies.get(word, word) for word in job.operands]
+        outcome = run(job._replace(operands=operands), is_cancelled)
+    for name, copy in copies.items():
+        outcome = outcome._replace(err=outcome.err.replace(copy, name))
+    return outcome
+
+
+def serve() -> None:
+    """The problem's process. Its standard input ends when the batch does, however that ends."""
+    from thue.cli.main import run as run_command
+
+    Thread(target=lambda: os.read(0, 1) or os._exit(1), daemon=True).start()
+    run_command()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import fcntl
 import json
 import os
 import sys
@@ -44,6 +45,12 @@ def open_results(path: str | None) -> Iterator[Results]:
         return
     check_writable(path)
     with open(path, "ab") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError("another batch is writing this file", "Wait for it.", path) from None
+        except OSError:
+            pass  # Some network file systems have no locks.
         yield Results(file, _earlier(path) if os.path.isfile(path) else [])
 
 

@@ -6,6 +6,7 @@ import hashlib
 import math
 import os
 import signal
+import stat
 import sys
 from argparse import Namespace
 from collections import defaultdict, deque
@@ -14,21 +15,22 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
-from thue.cli.batch.jobs import Job, failure
+from thue.cli.batch.jobs import Job, Outcome, failure
 from thue.cli.batch.pools import Pool, dask_pool, local_pool
 from thue.cli.batch.results import Results, brief, open_results
 from thue.cli.commands import Command
 from thue.cli.progress import showing_share
 from thue.core.answers import Json
 from thue.core.errors import InputError
+from thue.core.files import STANDARD_INPUT
 from thue.core.memory import machine_bytes, parse_size
 
 _FILE_OPERANDS = "file2", "textfile"
 _ORDER = "yes", "no", "answered", "undecided", "refused", "crashed", "not run"
 
 
-def run_batch(command: Command, arguments: Namespace) -> bool:
-    """Returns whether every problem was answered."""
+def run_batch(command: Command, arguments: Namespace) -> set[str]:
+    """Returns the outcomes that occurred."""
     names, done = _problem_files(arguments.files, arguments.output), list[Json]()
     memory = None if arguments.memory is None else parse_size(arguments.memory)
     processes = min(arguments.jobs or 1, len(names))
@@ -56,14 +58,13 @@ def run_batch(command: Command, arguments: Namespace) -> bool:
             Job(options + limits, [n, *operands], [n, *shared], arguments.time) for n in names
         )
         _work(deque(problems), run, workers, results, finish)
-    _summarise(done, len(names), sys.stdout if arguments.output else sys.stderr)
-    return sum(record["status"] == "answered" for record in done) == len(names)
+    return _summarise(done, len(names), sys.stdout if arguments.output else sys.stderr)
 
 
 def _work(
     waiting: deque[Job], run: Json, pool: Pool, results: Results, finish: Callable[[Json], None]
 ) -> None:
-    running: dict[Future[Json], Json] = {}
+    running: dict[Future[Outcome], Json] = {}
     while waiting or running:
         room = pool.room()
         while waiting and len(running) < room:
@@ -80,39 +81,37 @@ def _work(
                     results.add(record := heading | failure("refused", cause))
             finish(record)
         for future in wait(running, 1, FIRST_COMPLETED).done:
-            record = running.pop(future) | pool.result(future)
-            # Ctrl-C at a terminal reaches the problems too, and is no result of theirs.
-            if (
-                record.get("stopped") == "interrupt"
-                or f"signal {signal.SIGINT:d}" in record.get("error", "")[:30]
-            ):
-                raise KeyboardInterrupt
+            record = running.pop(future) | pool.record(future)
             results.add(record)
             finish(record)
 
 
 def _problem_files(given: Sequence[str], output: str | None) -> list[str]:
-    """A folder stands for all the files in and below it that are not hidden."""
-    names = []
-    for path in given:
-        if path == "-":
-            raise InputError("a batch cannot read standard input", "Name the files.")
-        names += [] if os.path.isdir(path) else [path]
-        for folder, folders, files in os.walk(path):
-            folders[:] = sorted(name for name in folders if not name.startswith("."))
-            names += [
-                os.path.join(folder, name) for name in sorted(files) if not name.startswith(".")
-            ]
-    own = output and os.path.realpath(output)
-    if not (
-        names := [
-            name
-            for name in dict.fromkeys(map(os.path.normpath, names))
-            if os.path.realpath(name) != own
-        ]
-    ):
+    if STANDARD_INPUT in given:
+        raise InputError("a batch cannot read standard input", "Name the files.")
+    seen = {os.path.realpath(output)} if output else set()
+    found = (name for path in given for name in _files_below(os.path.normpath(path), seen))
+    if not (names := ["./-" if name == STANDARD_INPUT else name for name in dict.fromkeys(found)]):
         raise InputError("there are no files to run on", "Check the folder.")
     return names
+
+
+def _files_below(path: str, seen: set[str]) -> Iterator[str]:
+    """Less the hidden ones, and what has been `seen`, to which it adds the folders."""
+    if os.path.realpath(path) in seen:
+        return
+    if not os.path.isdir(path):
+        yield path
+        return
+    seen.add(os.path.realpath(path))
+    try:
+        names = sorted(name for name in os.listdir(path) if not name.startswith("."))
+    except OSError as error:
+        raise InputError(
+            f"cannot read the folder: {str(error.strerror).lower()}", file=path
+        ) from None
+    for name in names:
+        yield from _files_below(os.path.normpath(os.path.join(path, name)), seen)
 
 
 def _command_line(command: Command, arguments: Namespace) -> tuple[list[str], list[str]]:
@@ -129,20 +128,25 @@ def _command_line(command: Command, arguments: Namespace) -> tuple[list[str], li
 
 
 def _digest(name: str) -> str:
+    if not stat.S_ISREG(os.stat(name).st_mode):  # Reading a pipe might never end.
+        raise OSError(0, "it is not a regular file", name)
     with open(name, "rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 @contextmanager
 def _ended_like_ctrl_c() -> Iterator[None]:
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    previous = {
+        n: signal.signal(n, signal.default_int_handler) for n in (signal.SIGINT, signal.SIGTERM)
+    }
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)
 
 
-def _summarise(records: list[Json], total: int, stream: TextIO) -> None:
+def _summarise(records: list[Json], total: int, stream: TextIO) -> set[str]:
     seconds = defaultdict(list, {"not run": [0.0] * (total - len(records))})
     for record in records:
         is_verdict = record["status"] == "answered" and "answer" in record
@@ -151,3 +155,4 @@ def _summarise(records: list[Json], total: int, stream: TextIO) -> None:
     rows.append(("all", [value for _, values in rows for value in values]))
     lines = [f"{name:10}{len(values):10,}{sum(values):12,.1f}" for name, values in rows]
     print(f"{'Outcome':10}{'Problems':>10}{'Seconds':>12}", *lines, sep="\n", file=stream)
+    return {name for name, _ in rows}

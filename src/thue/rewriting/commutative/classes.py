@@ -37,12 +37,13 @@ if TYPE_CHECKING:
 
 _FIRST_EFFORT = 20_000
 _KERNEL_STEPS_A_STEP = 100
+_NEAR_ANCESTORS = 16
 
 
 class Search:
     """Breadth first, on the letters that are not known to be `unbounded`.
 
-    `states` maps each state to one full vector that leads to it, and to the state before.
+    `states` maps each state to a full vector that leads to it, the state before, and its depth.
     """
 
     def __init__(self, system: CommutativeSystem, word: Vector) -> None:
@@ -74,23 +75,23 @@ class Search:
             for left, change in _moves(self._system)
         ]
         self.order = [self.state_of(self._word)]
-        self.states: dict[Vector, tuple[Vector, Vector | None]] = {
-            self.order[0]: (self._word, None)
+        self.states: dict[Vector, tuple[Vector, Vector | None, int]] = {
+            self.order[0]: (self._word, None, 0)
         }
         self.periods = Lattice(())
         self._differences: set[Vector] = set()
-        self._done, self._least_degree = 0, sum(self.order[0])
+        self._done, self._first_degree = 0, sum(self.order[0])
 
     def _expand(self, state: Vector) -> int:
-        work = 0
+        work, depth = 0, self.states[state][2] + 1
         for vector in _successors(self._moves, self.states[state][0]):
             work += 3 + len(vector) // 8
             if (known := self.states.get(reached := self.state_of(vector))) is None:
-                if grown := self._grown(reached, state):
+                if grown := self._grown(reached, state, depth):
                     self.unbounded |= grown
                     self._restart()
                     return work
-                self.states[reached] = vector, state
+                self.states[reached] = vector, state, depth
                 self.order.append(reached)
             elif (
                 known[0] != vector
@@ -101,11 +102,15 @@ class Search:
         self._done += 1
         return work
 
-    def _grown(self, state: Vector, before: Vector | None) -> set[int]:
-        """Steps can be undone, so an ancestor above the state shows growth as well as one below."""
-        if (degree := sum(state)) == self._least_degree:
+    def _grown(self, state: Vector, before: Vector | None, depth: int) -> set[int]:
+        """Steps can be undone, so an ancestor above the state shows growth as well as one below.
+
+        By Dickson's lemma it is enough to look at all of them at ever rarer depths.
+        """
+        if (degree := sum(state)) == self._first_degree:
             return set()
-        while before is not None:
+        for _ in range(depth if depth.bit_count() == 1 else min(depth, _NEAR_ANCESTORS)):
+            assert before is not None
             if sum(before) != degree and (divides(before, state) or divides(state, before)):
                 return {letter for letter, _ in sparse(minus(state, before))}
             before = self.states[before][1]

@@ -20,6 +20,7 @@ from thue.core.limits import (
     unlimited,
 )
 from thue.core.race import cores
+from thue.core.threads import kept_for_this_thread
 from thue.rewriting.answers import Completion, Equality
 from thue.rewriting.commutative import steps
 from thue.rewriting.commutative.orders import TermOrder
@@ -100,7 +101,7 @@ def complete(system: CommutativeSystem) -> Completion[CommutativeSystem]:
     try:
         with unlimited():
             result = system._successor(kernel.equivalent_system())
-        vars(result).update(_engine=kernel)
+        kept_for_this_thread(result).update(_engine=kernel)
     except LimitReached as overflow:
         result, stop = system, overflow
     return finished(result, stop)

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from time import monotonic
 from typing import TYPE_CHECKING
 
 from thue import _native
 from thue.core.answers import Verdict, counted
 from thue.core.errors import LimitReached
-from thue.core.limits import checkpoint, report
+from thue.core.limits import checkpoint, limits, report
 from thue.rewriting.commutative import steps
 from thue.rewriting.commutative.answers import CoveringSet, Witnessed
-from thue.rewriting.commutative.congruence import EFFORT_A_TURN, buchberger
+from thue.rewriting.commutative.congruence import EFFORT_A_TURN, buchberger, derive
 from thue.rewriting.commutative.orders import TermOrder
-from thue.rewriting.commutative.papers import covering_by_basis
+from thue.rewriting.commutative.papers import covering_by_basis, least_extension
 from thue.rewriting.commutative.words import CommutativeWord, Vector, dense, sparse
+from thue.rewriting.derivations import Derivation
 
 if TYPE_CHECKING:
     from thue.rewriting.commutative.system import CommutativeSystem
@@ -49,15 +52,22 @@ def covers(system: CommutativeSystem, word: CommutativeWord, start: CommutativeW
         ([(zero, 2)], [(zero, 1)]),
         (sparse(target), [(zero, 1)]),
     ]
-    basis: _native.Buchberger | None = buchberger(zero + 1, relations, TermOrder())
+    basis, began = buchberger(zero + 1, relations, TermOrder()), monotonic()
+    retry_after = 0.0
     while not search.run(EFFORT_A_TURN):
         report(f"{search.size:,} words")
         checkpoint()
-        if basis and basis.run(EFFORT_A_TURN):
-            if basis.join((*origin, 0), (0,) * zero + (1,)) is None:
-                reason = f"with {word} made a zero, a complete system tells {start} apart from it"
-                return Witnessed(verdict=Verdict.NO, reason=reason, proof={"method": "zero"})
-            basis = None
+        if not basis.run(EFFORT_A_TURN) or (spent := monotonic() - began) < retry_after:
+            continue
+        if basis.join((*origin, 0), (0,) * zero + (1,)) is None:
+            reason = f"with {word} made a zero, a complete system tells {start} apart from it"
+            return Witnessed(verdict=Verdict.NO, reason=reason, proof={"method": "zero"})
+        # The search moves one token at a time, and may be far slower than the paper's reduction.
+        with suppress(LimitReached), limits(spent):
+            found = least_extension(system, origin, target, set(range(zero)))
+            assert found is not None
+            return _covered(derive(system, start, system._decode(found)))
+        retry_after = 3 * spent
     if (path := search.path()) is None:
         minimal = system._sorted(dense(found, zero) for found in search.minimal())
         reason = (
@@ -66,8 +76,11 @@ def covers(system: CommutativeSystem, word: CommutativeWord, start: CommutativeW
         return Witnessed(
             verdict=Verdict.NO, reason=reason, proof={"method": "covering set", "minimal": minimal}
         )
-    derivation = steps.derivation(system, start, path)
-    reason = f"the class of {start} holds {derivation.end}"
+    return _covered(steps.derivation(system, start, path))
+
+
+def _covered(derivation: Derivation[CommutativeWord]) -> Witnessed:
+    reason = f"the class of {derivation.start} holds {derivation.end}"
     return Witnessed(
         verdict=Verdict.YES, reason=reason, result=derivation.end, derivation=derivation
     )

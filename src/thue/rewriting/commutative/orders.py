@@ -44,6 +44,7 @@ class TermOrder(NamedTuple):
 def read_term_order(text: str, letters: Sequence[str], written: Sequence[str]) -> TermOrder:
     """`letters` are increasing; the columns in `text` follow the letters as `written`."""
     plain = re.sub(r"\s", "", str(text).lower()).replace("−", "-")
+    plain = {"grevlex": "degrevlex", "grlex": "deglex"}.get(plain, plain)  # SymPy's names.
     if plain in ("degrevlex", "deglex", "lex"):
         return TermOrder(plain)
     if not plain.startswith("matrix"):

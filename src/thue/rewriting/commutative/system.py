@@ -22,12 +22,14 @@ from thue import _native
 from thue.core.answers import Json, Verdict, counted
 from thue.core.declarations import Inverses, Names, read_inverses, read_letters, read_names
 from thue.core.elements import as_json
-from thue.core.errors import InputError, LimitReached, error_in
+from thue.core.errors import InputError, Limit, LimitReached, error_in
 from thue.core.limits import MAX_EXPONENT, checkpoint, limits, paced
+from thue.core.threads import per_thread
 from thue.core.words import Word, quote
 from thue.rewriting.base import System
 from thue.rewriting.commutative.orders import TermOrder, read_term_order
 from thue.rewriting.commutative.words import CommutativeWord, Sparse, Vector, change
+from thue.rewriting.derivations import Derivation, Reduction
 from thue.rewriting.presentations import Presentation
 from thue.rewriting.relations import lines_or_items
 from thue.rewriting.rules import Rule
@@ -35,7 +37,6 @@ from thue.rewriting.rules import Rule
 if TYPE_CHECKING:
     from thue.rewriting.answers import Completion, CriticalPair, Equality, Size
     from thue.rewriting.commutative.answers import CoveringSet, Witnessed, WordClass
-    from thue.rewriting.derivations import Derivation, Reduction
 
 CommutativeWordLike = str | Mapping[str, int] | Sequence[str]
 RelationLike = str | Sequence[CommutativeWordLike]
@@ -96,6 +97,20 @@ class CommutativeSystem(System, Presentation[CommutativeWordLike, CommutativeWor
         from thue.rewriting.commutative.binomials import to_sympy
 
         return to_sympy(self)
+
+    def successors(
+        self,
+        word: CommutativeWordLike,
+        *,
+        time: float | None = None,
+        memory: int | str | None = None,
+    ) -> tuple[Derivation[CommutativeWord], ...]:
+        """Every way to rewrite the word in one step."""
+        from thue.rewriting.commutative.checks import steps_from
+
+        start = self._element(word)
+        with limits(time, memory):
+            return tuple(Derivation(start, (step,)) for step in steps_from(self, start))
 
     def reduce(
         self,
@@ -341,7 +356,10 @@ class CommutativeSystem(System, Presentation[CommutativeWordLike, CommutativeWor
         return tuple(vector)
 
     def _decode(self, vector: Iterable[int]) -> CommutativeWord:
-        return CommutativeWord(zip(self.letters, vector, strict=True))
+        word = CommutativeWord(zip(self.letters, vector, strict=True))
+        if max(word._exponents.values(), default=0) >= MAX_EXPONENT:
+            raise LimitReached(Limit.LENGTH)
+        return word
 
     def _sorted(self, vectors: Iterable[Vector]) -> tuple[CommutativeWord, ...]:
         return tuple(map(self._decode, paced(sorted(paced(vectors), key=self._order.key))))
@@ -374,13 +392,13 @@ class CommutativeSystem(System, Presentation[CommutativeWordLike, CommutativeWor
     def _reducer(self) -> _native.BinomialReducer:
         return _native.BinomialReducer(len(self.letters), self._relations)
 
-    @cached_property
+    @per_thread
     def _engine(self) -> _native.Buchberger:
         from thue.rewriting.commutative.congruence import buchberger
 
         return buchberger(len(self.letters), self._relations, self._order)
 
-    @cached_property
+    @per_thread
     def _prover(self) -> _native.Buchberger:
         from thue.rewriting.commutative.congruence import buchberger
 

@@ -51,8 +51,9 @@ class PatternSystem(WordSystem):
 
     def __init__(
         self,
-        rules: Iterable[RuleLike],
+        rules: Iterable[RuleLike] = (),
         *,
+        equations: Iterable[RuleLike] = (),
         letters: Names,
         variables: Names,
         empty: bool = False,
@@ -66,6 +67,7 @@ class PatternSystem(WordSystem):
         inverse_of = read_inverses(inverses, set(written))
         self._declare(increasing, inverse_of, read_order(order, increasing, written))
         relations = read_relations(rules, self._pattern_notation)
+        relations += read_relations(equations, self._pattern_notation, equations=True)
         read = [self._rule(r) for r in paced(relations) if not r.is_equation or r.left != r.right]
         vars(self).update(rules=(*read, *self._cancellations(read)))
 

@@ -21,6 +21,7 @@ from thue.core.limits import MAX_WORD_LENGTH, limits, paced
 from thue.core.notation import Notation
 from thue.core.orders import Order, read_order
 from thue.core.words import Codes, Word, WordLike
+from thue.rewriting.derivations import Derivation, Reduction
 from thue.rewriting.presentations import Presentation
 from thue.rewriting.relations import Relation, RuleLike, read_relations
 from thue.rewriting.rules import Rule
@@ -28,7 +29,6 @@ from thue.rewriting.systems import WordSystem
 
 if TYPE_CHECKING:
     from thue.rewriting.answers import Completion, CriticalPair, Equality, Size
-    from thue.rewriting.derivations import Derivation, Reduction
     from thue.rewriting.strings.engine import Engine
 
 _EFFORT_TO_CANCEL = 1_000_000
@@ -60,6 +60,18 @@ class StringSystem(WordSystem, Presentation[WordLike, Word]):
         self._declare(increasing, inverse_of, read_order(order, increasing, written))
         read = [self._rule(r) for r in paced(relations) if not r.is_equation or r.left != r.right]
         vars(self).update(rules=(*read, *self._missing_cancellations(read)))
+
+    def successors(
+        self, word: WordLike, *, time: float | None = None, memory: int | str | None = None
+    ) -> tuple[Derivation[Word], ...]:
+        """Every way to rewrite the word in one step."""
+        from thue.rewriting.strings.reduction import as_steps
+
+        start = self._element(word)
+        with limits(time, memory):
+            found = _native.Redexes(len(self.letters), self._relations).of(self._encode(start))
+            steps = as_steps(self, sorted(found, key=lambda redex: redex[::-1]))
+        return tuple(Derivation(start, (step,)) for step in steps)
 
     def reduce(
         self,
