@@ -45,6 +45,7 @@ JOBS = {
         for name in ("thue", "kbmag", "ari", "trs", "srs")
     },
     **{f"Read a net, {name}": (net(name), "show") for name in ("thue", "pnml")},
+    "Read commutative equations": (lambda n: net("thue")(n).replace("->", "="), "show"),
     "Read a polynomial": (polynomial, "show"),
     "`terminating`, by an order": (strings("thue"), "terminating"),
     "`confluent`, no overlaps": (

@@ -39,8 +39,10 @@ def lowest(value: Rational) -> Rational:
 
 
 def rational_text(value: Rational) -> str:
-    numerator = number_text(value.numerator)
-    return numerator if value.denominator == 1 else f"{numerator}/{number_text(value.denominator)}"
+    try:
+        return str(value)
+    except ValueError:  # It has too many digits for `str`.
+        return f"{number_text(value.numerator)}/{number_text(value.denominator)}".removesuffix("/1")
 
 
 def is_prime(number: int) -> bool:

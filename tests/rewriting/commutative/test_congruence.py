@@ -163,3 +163,12 @@ def test_only_binomials_come_from_sympy():
 
 def test_weights_may_be_fractions_before_they_are_scaled():
     assert CommutativeSystem(["x^3 -> 1", "y -> w x"], letters="w x y").terminating()
+
+
+@pytest.mark.parametrize("order", ["lex", "deglex", "degrevlex", "matrix [[0, 2, 1]]"])
+def test_equations_are_oriented_by_the_order(rng, order):
+    equations = slow.random_system(rng, 3, 200).rules
+    system = CommutativeSystem(equations=equations, letters="w x y", order=order)
+    for rule in system.rules:
+        left, right = (system._order.key(slow.vector(system, side)) for side in rule)
+        assert left > right

@@ -83,8 +83,7 @@ def _explored(system: CommutativeSystem, word: CommutativeWord) -> Exploration[C
 
 def terminating(system: CommutativeSystem) -> Analysis:
     """By Farkas' lemma, either weights fall at every step, or some steps lose no letter."""
-    key, encode = system._order.key, system._encode
-    if all(key(encode(left)) > key(encode(right)) for left, right in paced(system._sides)):
+    if all(map(system._order.decreases, paced(system._changes))):
         reason = f"every rule decreases in the order {system._order.name}"
         return yes(reason, "order", order=system.order, letters=system.letters)
     losses = [{letter: -gain for letter, gain in change} for change in system._changes]

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from thue.core.answers import counted
 from thue.core.errors import error_in
 from thue.core.words import quote
-from thue.rewriting.commutative.words import Vector
+from thue.rewriting.commutative.words import Sparse, Vector
 
 _MOST_DIGITS = 18
 _ROW = r"\[([^][]*)\]"
@@ -34,6 +34,15 @@ class TermOrder(NamedTuple):
         if self.name in ("lex", "deglex"):
             return sum(word) * (self.name == "deglex"), word[::-1]
         return [sum(map(mul, row, word)) for row in self.rows], sum(word), [-n for n in word]
+
+    def decreases(self, gains: Sparse) -> bool:
+        """Whether a word gets less by that change. The cost is not that of all the letters."""
+        if not gains:
+            return False
+        sums = [sum(row[letter] * gain for letter, gain in gains) for row in self.rows]
+        sums += [sum(gain for _, gain in gains)] * (self.name != "lex")
+        sums.append(gains[-1][1] if self.name in ("lex", "deglex") else -gains[0][1])
+        return next(filter(None, sums)) < 0
 
     def for_kernel(self, letters: int) -> tuple[Sequence[Vector], bool]:
         """Rows of weights, and whether lex breaks their ties."""

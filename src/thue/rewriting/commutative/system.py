@@ -319,9 +319,7 @@ class CommutativeSystem(System, Presentation[CommutativeWordLike, CommutativeWor
             left, right = map(self._element, item)
         else:
             raise InputError(f"{item!r} is not a rule", 'Give "x y -> z" or ("x y", "z").')
-        if is_equation and self._order.key(self._encode(left)) <= self._order.key(
-            self._encode(right)
-        ):
+        if is_equation and not self._order.decreases(change(*self._sparse_sides(left, right))):
             return None if left == right else Rule(right, left)
         return Rule(left, right)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping, Sequence
 from operator import add, le, sub
 from typing import Any
 
@@ -27,6 +27,9 @@ class CommutativeWord(Mapping[str, int]):
 
     def to_json(self) -> dict[str, int]:
         return dict(self._exponents)
+
+    def items(self) -> ItemsView[str, int]:
+        return self._exponents.items()
 
     def __getitem__(self, letter: str) -> int:
         return self._exponents[letter]
