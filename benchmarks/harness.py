@@ -5,11 +5,10 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from typing import NamedTuple
 
 THUE = [os.path.join(os.path.dirname(sys.executable), "thue")]
+_LAUNCHER = os.path.join(os.path.dirname(__file__), "launch.py")
 _REPEAT_FOR_SECONDS = 3
 _MOST_RUNS = 21
 
@@ -42,19 +41,13 @@ def measure(command, limit=600):
 
 def _once(command, limit):
     with tempfile.TemporaryFile("w+") as output:
-        began = time.perf_counter()
-        process = subprocess.Popen(
-            list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL, env=_ENVIRONMENT
+        launch = [sys.executable, "-IS", _LAUNCHER, *map(str, [limit, *command])]
+        report = subprocess.run(
+            launch, stdout=output, stderr=subprocess.PIPE, env=_ENVIRONMENT, check=True
         )
-        timer = threading.Timer(limit, process.kill)
-        timer.start()
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - began
-        timer.cancel()
+        status, seconds, megabytes = map(float, report.stderr.split())
         output.seek(0)
-        # The peak counts this process's size at the fork, so only large peaks mean much.
-        megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-        return Run(seconds, megabytes, output.read() if process.returncode == 0 else None)
+        return Run(seconds, megabytes, output.read() if status == 0 else None)
 
 
 def thue(*arguments, limit=600):
